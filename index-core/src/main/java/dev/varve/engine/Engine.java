@@ -1,0 +1,29 @@
+package dev.varve.engine;
+
+import dev.varve.grammar.Corpus;
+import dev.varve.store.SectionReader;
+import dev.varve.store.SectionWriter;
+import java.util.List;
+
+/** Writes and opens the sections that index one shard's texts. Stateless. */
+public interface Engine {
+  /** The value of {@code build --engine}, which the manifest records. */
+  String name();
+
+  /** The values that {@code build --listing} may take; the first is the default. */
+  List<String> listings();
+
+  /** The most text that one shard may hold, whatever the heap. */
+  long maxTextBytes();
+
+  /** An upper estimate of the heap that {@link #write} needs, given {@link Corpus}'s measures. */
+  long heapBytes(long textBytes, long grammarSize, String listing);
+
+  /**
+   * Indexes a corpus on up to {@code threads} threads. The bytes written depend on the documents,
+   * the fingerprints and the listing alone: not on how rules are numbered, nor on the threads.
+   */
+  void write(Corpus corpus, String listing, int threads, SectionWriter shard);
+
+  TextIndex open(SectionReader shard);
+}

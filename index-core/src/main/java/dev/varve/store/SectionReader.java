@@ -1,0 +1,14 @@
+package dev.varve.store;
+
+import dev.varve.bits.ByteSource;
+
+/** Reads the named sections of a shard. Thread-safe. */
+public interface SectionReader {
+  boolean has(String name);
+
+  /**
+   * Returns a new source at a section's start. The section's checksum is checked on first use; a
+   * missing or damaged section throws.
+   */
+  ByteSource section(String name);
+}

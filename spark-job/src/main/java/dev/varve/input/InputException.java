@@ -1,0 +1,17 @@
+package dev.varve.input;
+
+import org.jspecify.annotations.Nullable;
+
+/** Input that cannot be indexed. The message is for the user: the file, the place and the cause. */
+public final class InputException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  /**
+   * Describes a problem.
+   *
+   * @param place such as {@code line 12} or {@code commit 4f8cdc2a}; null for the whole file
+   */
+  public InputException(String file, @Nullable String place, String cause) {
+    super(file + (place == null ? "" : ", " + place) + ": " + cause);
+  }
+}

@@ -1,0 +1,46 @@
+package dev.varve.engine.registry;
+
+import dev.varve.engine.Engine;
+import java.util.List;
+
+/** Finds an engine by name. Adding one takes a line in {@link #ALL}. */
+public final class Engines {
+  /** The engine of a build that names none. */
+  public static final String DEFAULT = "grammar";
+
+  /** Classes are given by name, so that a query loads no engine but its own. */
+  private static final List<Entry> ALL =
+      List.of(new Entry(DEFAULT, "dev.varve.engine.grammar.GrammarEngine"));
+
+  private record Entry(String name, String className) {}
+
+  private Engines() {}
+
+  /** The names, the default first. */
+  public static List<String> names() {
+    return ALL.stream().map(Entry::name).toList();
+  }
+
+  /**
+   * Returns the engine of a name.
+   *
+   * @throws IllegalArgumentException if there is none, with a message that lists the names
+   */
+  public static Engine named(String name) {
+    for (Entry entry : ALL) {
+      if (entry.name().equals(name)) {
+        return load(entry.className());
+      }
+    }
+    throw new IllegalArgumentException(
+        "unknown engine '" + name + "'; the engines are " + String.join(", ", names()));
+  }
+
+  private static Engine load(String className) {
+    try {
+      return Class.forName(className).asSubclass(Engine.class).getConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("cannot load " + className, e);
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package dev.varve.match;
+
+import dev.varve.engine.TextIndex;
+import dev.varve.grammar.Fingerprints;
+import dev.varve.grammar.ParsedPattern.RulePredicate;
+
+/**
+ * A pattern and its options, prepared once for all shards. Thread-safe.
+ *
+ * <p>A search that takes long throws {@link java.util.concurrent.CancellationException} once its
+ * thread is interrupted, and {@link IllegalArgumentException} if its automaton outgrows the limit.
+ */
+public interface CompiledPattern {
+  /**
+   * Prepares a pattern. Keeps the array, which must not change.
+   *
+   * @throws IllegalArgumentException with a message for the user, if the pattern is refused
+   */
+  static CompiledPattern compile(byte[] pattern, MatchOptions options, Fingerprints fingerprints) {
+    return PatternCompiler.compile(pattern, options, fingerprints);
+  }
+
+  /** False only if a shard whose rules all pass the predicate cannot hold a match. */
+  boolean mayOccur(RulePredicate rules);
+
+  PatternMatches find(TextIndex text);
+}

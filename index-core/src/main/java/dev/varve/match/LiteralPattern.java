@@ -1,0 +1,37 @@
+package dev.varve.match;
+
+import dev.varve.engine.TextIndex;
+import dev.varve.grammar.Fingerprints;
+import dev.varve.grammar.ParsedPattern;
+import dev.varve.grammar.ParsedPattern.RulePredicate;
+
+/** One byte string, which the engine finds by itself. */
+final class LiteralPattern implements CompiledPattern, MeasuredMatches.Measure {
+  private final ParsedPattern parsed;
+  private final boolean reverseStrand;
+
+  LiteralPattern(byte[] bytes, Fingerprints fingerprints, boolean reverseStrand) {
+    this.parsed = new ParsedPattern(bytes, fingerprints);
+    this.reverseStrand = reverseStrand;
+  }
+
+  @Override
+  public boolean mayOccur(RulePredicate rules) {
+    return parsed.allInnerRules(rules);
+  }
+
+  @Override
+  public PatternMatches find(TextIndex text) {
+    return new MeasuredMatches(text.find(parsed), this);
+  }
+
+  @Override
+  public long length(int document, long offset) {
+    return parsed.bytes().length;
+  }
+
+  @Override
+  public boolean reverseStrand(int document, long offset) {
+    return reverseStrand;
+  }
+}

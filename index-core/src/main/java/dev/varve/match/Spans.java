@@ -1,0 +1,12 @@
+package dev.varve.match;
+
+import dev.varve.engine.Occurrences;
+
+/** Occurrences that can tell their extent. Asking may read the text, so ask only on need. */
+public interface Spans extends Occurrences {
+  /** The length in bytes of the longest match at this offset: at least 1. */
+  long length();
+
+  /** Whether the pattern's reverse complement matches here and the pattern itself does not. */
+  boolean reverseStrand();
+}

@@ -1,0 +1,174 @@
+package dev.varve.documents;
+
+import static dev.varve.documents.DocumentLayout.NONE;
+
+import dev.varve.bits.BitVector;
+import dev.varve.bits.ByteSource;
+import dev.varve.bits.PackedArray;
+import dev.varve.store.SectionReader;
+import java.time.Instant;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A shard's documents, read in place from what {@link DocumentTableWriter} wrote. Sources, series
+ * and documents are each numbered from 0 across the shard, in order. Thread-safe.
+ */
+public final class DocumentTable {
+  private final NameTable sourceNames;
+  private final PackedArray sourceStarts;
+  private final PackedArray gitSources;
+  private final NameTable seriesNames;
+  private final BitVector seriesStarts;
+  private final PackedArray stampOfDocument;
+  private final PackedArray kinds;
+  private final PackedArray upperCased;
+  private final int upperCasedCount;
+  private final Links links;
+  private final PackedArray mergeSeries;
+  private final PackedArray mergeStamps;
+  private final PackedArray mergeDocuments;
+  private final Stamps stamps;
+
+  public DocumentTable(SectionReader shard) {
+    ByteSource names = shard.section(DocumentTableWriter.NAMES);
+    sourceNames = new NameTable(names);
+    sourceStarts = new PackedArray(names);
+    gitSources = new PackedArray(names);
+    seriesNames = new NameTable(names);
+    seriesStarts = new BitVector(names);
+    ByteSource rows = shard.section(DocumentTableWriter.ROWS);
+    stampOfDocument = new PackedArray(rows);
+    kinds = new PackedArray(rows);
+    upperCased = new PackedArray(rows);
+    upperCasedCount = rows.readInt();
+    links = new Links(shard.section(DocumentTableWriter.LINEAGE));
+    ByteSource merges = shard.section(DocumentTableWriter.MERGES);
+    mergeSeries = new PackedArray(merges);
+    mergeStamps = new PackedArray(merges);
+    mergeDocuments = new PackedArray(merges);
+    stamps = new Stamps(shard.section(DocumentTableWriter.STAMPS));
+  }
+
+  public int size() {
+    return kinds.size();
+  }
+
+  public int sourceCount() {
+    return sourceNames.size();
+  }
+
+  public String sourceName(int source) {
+    return sourceNames.text(source);
+  }
+
+  public boolean isGit(int source) {
+    return gitSources.get(source) != 0;
+  }
+
+  /** A source's first series. Its last is before that of {@code source + 1}, also for the last. */
+  public int firstSeries(int source) {
+    return sourceStarts.getInt(source);
+  }
+
+  public int sourceOf(int series) {
+    return sourceStarts.lowerBound(0, sourceStarts.size(), series + 1L) - 1;
+  }
+
+  /** The array is shared, and must not be changed. */
+  public byte[] seriesName(int series) {
+    return seriesNames.get(series);
+  }
+
+  /** A source's first series whose name is at least the given one, or else the next source's. */
+  public int seriesFrom(int source, byte[] name) {
+    return seriesNames.lowerBound(firstSeries(source), firstSeries(source + 1), name);
+  }
+
+  /** A series' first document. Its last is before that of {@code series + 1}, also for the last. */
+  public int firstDocument(int series) {
+    return (int) seriesStarts.selectOne(series);
+  }
+
+  public int seriesOf(int document) {
+    return (int) seriesStarts.rankOne(document + 1L) - 1;
+  }
+
+  public String version(int document) {
+    return stamps.version(stampOfDocument.getInt(document));
+  }
+
+  public @Nullable Instant time(int document) {
+    return stamps.time(stampOfDocument.getInt(document));
+  }
+
+  public @Nullable String author(int document) {
+    return stamps.author(stampOfDocument.getInt(document));
+  }
+
+  public @Nullable String subject(int document) {
+    return stamps.subject(stampOfDocument.getInt(document));
+  }
+
+  public Revision.Kind kind(int document) {
+    return DocumentTableWriter.KINDS.get(kinds.getInt(document));
+  }
+
+  public boolean isUpperCased(int document) {
+    return upperCased.get(document) != 0;
+  }
+
+  public int upperCasedCount() {
+    return upperCasedCount;
+  }
+
+  public Links links() {
+    return links;
+  }
+
+  /** A series' last document that is not hidden, or its first if all are. */
+  public int lastVisible(int series) {
+    int first = firstDocument(series);
+    int document = firstDocument(series + 1) - 1;
+    while (document > first && kind(document) == Revision.Kind.HIDDEN) {
+      document--;
+    }
+    return document;
+  }
+
+  /**
+   * The document that a path of a git source holds at a commit, which may be its deletion; or
+   * {@link DocumentLayout#NONE}.
+   */
+  public int documentAt(int series, CommitGraph.Chain chain) {
+    int nearest = Integer.MAX_VALUE;
+    int found = NONE;
+    int end = firstDocument(series + 1);
+    for (int document = firstDocument(series); document < end; document++) {
+      int distance = chain.distanceTo(stamps.commitId(stampOfDocument.getInt(document)));
+      if (distance < nearest) {
+        nearest = distance;
+        found = document;
+      }
+    }
+    for (int merge = mergeSeries.lowerBound(0, mergeSeries.size(), series);
+        merge < mergeSeries.size() && mergeSeries.get(merge) == series;
+        merge++) {
+      int distance = chain.distanceTo(stamps.commitId(mergeStamps.getInt(merge)));
+      if (distance < nearest) {
+        nearest = distance;
+        found = mergeDocuments.getInt(merge) + NONE;
+      }
+    }
+    return found;
+  }
+
+  /** The documents that were upper-cased. */
+  public BitSet upperCasedDocuments() {
+    BitSet documents = new BitSet(size());
+    for (int document = 0; document < size(); document++) {
+      documents.set(document, isUpperCased(document));
+    }
+    return documents;
+  }
+}

@@ -1,0 +1,122 @@
+package dev.varve.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.varve.bits.ByteSink;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.zip.CRC32C;
+
+/**
+ * Streams named sections into the file that holds a shard, a filter or a commit graph. A word is 8
+ * bytes, little-endian, and everything starts at a multiple of 8.
+ *
+ * <pre>
+ * header     the bytes 89 "VARVE" 0D 0A; a word: the format version
+ * sections   their bytes, end to end
+ * directory  for each section in order, three words: its length, its CRC-32C, the length of its
+ *            name; then the name in UTF-8, padded with zeros
+ * trailer    the first 16 bytes of the SHA-256 of all that precedes them, which name the file;
+ *            a word: the directory's offset; a word: the CRC-32C of all from that offset to here;
+ *            the bytes "VARVEEND"
+ * </pre>
+ */
+final class ContainerWriter implements SectionWriter {
+  static final long MAGIC = 0x0a0d_4556_5241_5689L;
+  static final long END_MAGIC = 0x444e_4545_5652_4156L;
+  static final long FORMAT_VERSION = 1;
+  static final int HEADER_BYTES = 16;
+  static final int HASH_BYTES = 16;
+  static final int TRAILER_BYTES = HASH_BYTES + 3 * Long.BYTES;
+
+  private final OutputStream file;
+  private final MessageDigest digest = sha256();
+  private final MeasuredStream measured;
+  private final ByteSink sink;
+  private final ByteArrayOutputStream directory = new ByteArrayOutputStream();
+  private final Set<String> names = new HashSet<>();
+  private boolean inSection;
+
+  ContainerWriter(OutputStream file) {
+    this.file = file;
+    measured = new MeasuredStream(new DigestOutputStream(file, digest));
+    sink = new ByteSink(measured);
+    sink.writeLong(MAGIC);
+    sink.writeLong(FORMAT_VERSION);
+    sink.flush();
+  }
+
+  @Override
+  public void section(String name, Consumer<ByteSink> content) {
+    if (inSection || !names.add(name)) {
+      throw new IllegalStateException("section " + name + " is written twice or inside another");
+    }
+    long start = measured.length;
+    measured.checksum.reset();
+    inSection = true;
+    content.accept(sink);
+    inSection = false;
+    sink.flush();
+
+    byte[] nameBytes = name.getBytes(UTF_8);
+    ByteSink entry = new ByteSink(directory);
+    entry.writeLong(measured.length - start);
+    entry.writeLong(measured.checksum.getValue());
+    entry.writeLong(nameBytes.length);
+    entry.writeBytes(nameBytes);
+  }
+
+  /** Writes the directory and the trailer, and returns the content's hash in hex. */
+  String finish() throws IOException {
+    long directoryOffset = measured.length;
+    measured.checksum.reset();
+    directory.writeTo(measured);
+    byte[] hash = Arrays.copyOf(digest.digest(), HASH_BYTES);
+    ByteBuffer trailer = ByteBuffer.allocate(TRAILER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    trailer.put(hash).putLong(directoryOffset);
+    measured.checksum.update(trailer.array(), 0, trailer.position());
+    file.write(trailer.putLong(measured.checksum.getValue()).putLong(END_MAGIC).array());
+    return HexFormat.of().formatHex(hash);
+  }
+
+  static MessageDigest sha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java platform has SHA-256", e);
+    }
+  }
+
+  private static final class MeasuredStream extends OutputStream {
+    private final OutputStream target;
+    private final CRC32C checksum = new CRC32C();
+    private long length;
+
+    MeasuredStream(OutputStream target) {
+      this.target = target;
+    }
+
+    @Override
+    public void write(int value) throws IOException {
+      write(new byte[] {(byte) value}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int count) throws IOException {
+      target.write(bytes, offset, count);
+      checksum.update(bytes, offset, count);
+      length += count;
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package dev.varve.store;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Removes old generations, and the files that no kept generation needs. */
+public final class GarbageCollector {
+  /**
+   * What was removed, or would be in a dry run. The files include the manifests. A running build
+   * may use any old file again, so with {@code runningBuilds} above 0 nothing is removed.
+   */
+  public record Result(
+      List<Long> keptGenerations,
+      List<Long> removedGenerations,
+      long files,
+      long bytes,
+      long runningBuilds) {}
+
+  private GarbageCollector() {}
+
+  /** Keeps the newest generations. If one of those cannot be read, throws and removes nothing. */
+  public static Result collect(IndexStore store, int keep, boolean dryRun) {
+    if (keep < 1) {
+      throw new IllegalArgumentException("at least one generation must be kept, not " + keep);
+    }
+    // Fails before a lease is written into a folder that is no index.
+    store.newestGeneration();
+    try (Lease lease = new Lease(store, Lease.GC)) {
+      Lease.Others others = lease.others();
+      List<Long> generations = store.generations();
+      if (others.running(Lease.BUILD) > 0) {
+        return new Result(generations, List.of(), 0, 0, others.running(Lease.BUILD));
+      }
+      int firstKept = Math.max(0, generations.size() - keep);
+      List<Long> kept = generations.subList(firstKept, generations.size());
+      List<Long> removed = generations.subList(0, firstKept);
+      List<Storage.Entry> garbage = garbage(store, kept, removed);
+      if (!dryRun) {
+        others.lapsed().forEach(store::delete);
+        garbage.forEach(file -> delete(store, lease, file.name()));
+      }
+      long bytes = garbage.stream().mapToLong(Storage.Entry::bytes).sum();
+      return new Result(kept, removed, garbage.size(), bytes, 0);
+    }
+  }
+
+  /** Manifests come first, so that a crash never leaves one without its files. */
+  private static List<Storage.Entry> garbage(
+      IndexStore store, List<Long> kept, List<Long> removed) {
+    Set<String> needed = new HashSet<>();
+    kept.forEach(generation -> needed.addAll(store.manifest(generation).names()));
+    List<Storage.Entry> garbage = new ArrayList<>();
+    removed.forEach(generation -> garbage.addAll(store.list(IndexStore.manifestName(generation))));
+    for (Area area : Area.values()) {
+      for (Storage.Entry file : store.list(area.folder())) {
+        if (Collections.disjoint(needed, file.nameAndFolders())) {
+          garbage.add(file);
+        }
+      }
+    }
+    return garbage;
+  }
+
+  private static void delete(IndexStore store, Lease lease, String name) {
+    if (!lease.heldThroughout()) {
+      throw new IndexException(
+          IndexException.Kind.UNREACHABLE,
+          "gc stopped because it could not keep its lease on " + store.locate(""));
+    }
+    store.delete(name);
+  }
+}

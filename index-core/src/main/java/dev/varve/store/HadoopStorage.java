@@ -1,0 +1,239 @@
+package dev.varve.store;
+
+import dev.varve.store.IndexException.Kind;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSDataOutputStreamBuilder;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
+import org.apache.hadoop.fs.FileContext;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Options;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An index on HDFS, S3 or another Hadoop file system. On S3 a file appears whole when it is closed;
+ * elsewhere it is written aside and renamed.
+ */
+public final class HadoopStorage implements Storage {
+  private static final String CONDITIONAL_CREATE = "fs.option.create.conditional.overwrite";
+
+  /** Hadoop's own values let a query wait for many minutes on a server that is down. */
+  private static final Map<String, String> QUERY_DEFAULTS =
+      Map.of(
+          "fs.s3a.retry.limit", "1",
+          "fs.s3a.attempts.maximum", "1",
+          "ipc.client.connect.max.retries", "1",
+          "ipc.client.connect.max.retries.on.timeouts", "1");
+
+  private final FileSystem files;
+  private final Path root;
+  private final boolean objectStore;
+  private final boolean hdfs;
+
+  private HadoopStorage(FileSystem files, Path root) {
+    this.files = files;
+    this.root = files.makeQualified(root);
+    this.objectStore = "s3a".equals(files.getUri().getScheme());
+    this.hdfs = "hdfs".equals(files.getUri().getScheme());
+  }
+
+  /** Opens an index for a job, on the driver or an executor. A plain path is a local one. */
+  public static IndexStore openIndex(String location, Configuration configuration) {
+    java.nio.file.Path folder = Locations.localPath(location);
+    return new IndexStore(
+        folder == null ? connect(location, configuration) : new LocalStorage(folder),
+        configuration.getValByRegex("^varve\\."));
+  }
+
+  static Storage connect(String location, Map<String, String> settings) {
+    Configuration configuration = new Configuration();
+    QUERY_DEFAULTS.forEach(
+        (key, value) -> {
+          String[] sources = configuration.getPropertySources(key);
+          if (sources == null || List.of(sources).contains("core-default.xml")) {
+            configuration.set(key, value);
+          }
+        });
+    settings.forEach(configuration::set);
+    return connect(location, configuration);
+  }
+
+  private static Storage connect(String location, Configuration configuration) {
+    String shown = Locations.withoutSecrets(location);
+    // Hadoop ignores keys in a URI, and would print them. Azure names its container this way.
+    if (!shown.equals(location) && location.matches("(?is)s3.*|[^/]*//[^/@]*:.*")) {
+      throw new IndexException(
+          Kind.UNREACHABLE,
+          "cannot open " + shown + ": give credentials in Hadoop's configuration, not in the URI");
+    }
+    try {
+      Path root = new Path(Locations.forHadoop(location));
+      // Hadoop's shared instance would keep the settings of whoever asked first.
+      FileSystem files = FileSystem.newInstance(root.toUri(), configuration);
+      return new HadoopStorage(files, root.toUri().getPath().isEmpty() ? new Path("/") : root);
+    } catch (IOException | RuntimeException e) {
+      throw new IndexException(
+          Kind.UNREACHABLE, "cannot open " + shown + ": " + IndexException.reason(e), e);
+    }
+  }
+
+  @Override
+  public String locate(String name) {
+    return path(name).toString();
+  }
+
+  @Override
+  public java.nio.file.@Nullable Path localPath(String name) {
+    return null;
+  }
+
+  @Override
+  public InputStream read(String name, long offset) throws IOException {
+    try {
+      FSDataInputStream in = files.open(path(name));
+      try {
+        in.seek(offset);
+      } catch (IOException e) {
+        in.close();
+        throw e;
+      }
+      return in;
+    } catch (FileNotFoundException e) {
+      throw new NoSuchFileException(locate(name));
+    }
+  }
+
+  @Override
+  public List<Entry> list(String name) throws IOException {
+    FileStatus[] children;
+    try {
+      children = files.listStatus(path(name));
+    } catch (FileNotFoundException absent) {
+      return List.of();
+    }
+    List<Entry> entries = new ArrayList<>();
+    for (FileStatus child : children) {
+      boolean itself = child.getPath().depth() == path(name).depth();
+      String childName = itself ? name : name + "/" + child.getPath().getName();
+      if (child.isDirectory()) {
+        entries.addAll(list(childName));
+      } else {
+        entries.add(new Entry(childName, child.getLen(), child.getModificationTime()));
+      }
+    }
+    return entries;
+  }
+
+  @Override
+  public java.nio.file.Path newScratchFile() throws IOException {
+    return Files.createTempFile("varve-", ".partial");
+  }
+
+  @Override
+  public void put(String name, java.nio.file.Path scratchFile) throws IOException {
+    Path target = path(name);
+    Path written = objectStore ? target : staged();
+    try (OutputStream out = files.create(written, true)) {
+      Files.copy(scratchFile, out);
+    }
+    if (objectStore || rename(written, target)) {
+      return;
+    }
+    if (hdfs) {
+      FileContext.getFileContext(files.getUri(), files.getConf())
+          .rename(written, target, Options.Rename.OVERWRITE);
+    } else if (!files.delete(target, false) || !rename(written, target)) {
+      throw new IOException("cannot rename " + written);
+    }
+  }
+
+  @Override
+  public Creation create(String name, byte[] content) throws IOException {
+    Path target = path(name);
+    if (objectStore) {
+      return createObject(target, content);
+    }
+    Path written = staged();
+    try (OutputStream out = files.create(written, false)) {
+      out.write(content);
+    }
+    // HDFS refuses to rename onto a file. Others may replace it, so they get a look first.
+    if ((hdfs || !files.exists(target)) && rename(written, target)) {
+      return hdfs ? Creation.CREATED : Creation.CREATED_UNGUARDED;
+    }
+    files.delete(written, false);
+    if (files.exists(target)) {
+      return Creation.EXISTS;
+    }
+    throw new IOException("cannot rename " + written);
+  }
+
+  private Creation createObject(Path target, byte[] content) throws IOException {
+    boolean guarded = files.hasPathCapability(target, CONDITIONAL_CREATE);
+    try (OutputStream out = guarded ? createConditionally(target) : files.create(target, false)) {
+      out.write(content);
+    } catch (IOException e) {
+      // Naming the second class would tie this one to hadoop-aws.
+      if (e instanceof FileAlreadyExistsException
+          || e.getClass().getSimpleName().equals("RemoteFileChangedException")) {
+        return Creation.EXISTS;
+      }
+      throw e;
+    }
+    return guarded ? Creation.CREATED : Creation.CREATED_UNGUARDED;
+  }
+
+  private OutputStream createConditionally(Path target) throws IOException {
+    FSDataOutputStreamBuilder<?, ?> builder = files.createFile(target);
+    builder.must(CONDITIONAL_CREATE, "true");
+    return builder.build();
+  }
+
+  @Override
+  public void delete(String name) throws IOException {
+    Path path = path(name);
+    files.delete(path, false);
+    for (Path folder = path.getParent();
+        folder.depth() > root.depth() + 1 && isEmptyFolder(folder);
+        folder = folder.getParent()) {
+      files.delete(folder, false);
+    }
+  }
+
+  private boolean isEmptyFolder(Path folder) throws IOException {
+    try {
+      return !files.listStatusIterator(folder).hasNext();
+    } catch (FileNotFoundException absent) {
+      return false;
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    files.close();
+  }
+
+  private boolean rename(Path from, Path to) throws IOException {
+    return files.mkdirs(to.getParent()) && files.rename(from, to);
+  }
+
+  private Path staged() {
+    return path(Area.STAGING.file(UUID.randomUUID().toString()));
+  }
+
+  private Path path(String name) {
+    return name.isEmpty() ? root : new Path(root, name);
+  }
+}

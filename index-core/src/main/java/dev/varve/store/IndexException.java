@@ -1,0 +1,84 @@
+package dev.varve.store;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import org.jspecify.annotations.Nullable;
+
+/** An index is missing, damaged or out of reach. The message is complete and fit for users. */
+public final class IndexException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  /** What went wrong. */
+  public enum Kind {
+    MISSING,
+    DAMAGED,
+    CUT_OFF,
+    /** A file that Varve did not write. */
+    FOREIGN,
+    TOO_NEW,
+    /** The storage failed or refused a read or a write. */
+    UNREACHABLE,
+    /** Another build published first. */
+    LOST_RACE,
+    /** The storage failed while a manifest was being created, which may yet appear. */
+    OUTCOME_UNKNOWN
+  }
+
+  private final Kind kind;
+
+  public IndexException(Kind kind, String message) {
+    this(kind, message, null);
+  }
+
+  public IndexException(Kind kind, String message, @Nullable Throwable cause) {
+    super(message, cause);
+    this.kind = kind;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  static IndexException damaged(String file, String expected, String found) {
+    return mismatch(Kind.DAMAGED, file + " is damaged", expected, found);
+  }
+
+  static IndexException cutOff(String file, String expected, String found) {
+    return mismatch(Kind.CUT_OFF, file + " is cut off", expected, found);
+  }
+
+  static IndexException tooNew(String file, long supported, long found) {
+    return mismatch(
+        Kind.TOO_NEW,
+        file + " needs a newer Varve",
+        "format version " + supported,
+        "version " + found);
+  }
+
+  static IndexException mismatch(Kind kind, String problem, String expected, String found) {
+    return new IndexException(kind, problem + ": expected " + expected + ", found " + found);
+  }
+
+  static IndexException unreadable(String file, IOException cause) {
+    return cause instanceof NoSuchFileException
+        ? new IndexException(Kind.MISSING, file + " is missing", cause)
+        : failed("read", file, cause);
+  }
+
+  static IndexException failed(String verb, String file, IOException cause) {
+    return new IndexException(
+        Kind.UNREACHABLE, "cannot " + verb + " " + file + ": " + reason(cause), cause);
+  }
+
+  static String reason(Exception cause) {
+    if (cause instanceof AccessDeniedException denied && denied.getReason() == null) {
+      return "permission denied";
+    }
+    String message = cause.getMessage();
+    // Hadoop appends the server's stack trace to a message.
+    return message == null
+        ? cause.getClass().getSimpleName()
+        : Locations.withoutSecrets(message.lines().findFirst().orElse(""));
+  }
+}

@@ -1,0 +1,254 @@
+package dev.varve.store;
+
+import dev.varve.store.IndexException.Kind;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * An index's manifests and containers. Thread-safe; every failure is an {@link IndexException}. A
+ * build adds to it inside a {@link Publication}; {@link GarbageCollector} removes from it.
+ */
+public final class IndexStore implements AutoCloseable {
+  private static final String GENERATIONS = "generations";
+
+  private final Storage storage;
+  private final StoreSettings settings;
+  private final Retries retries;
+
+  /** Takes over a storage. The settings are those of {@link StoreSettings}. */
+  public IndexStore(Storage storage, Map<String, String> settings) {
+    this.storage = storage;
+    this.settings = new StoreSettings(settings);
+    this.retries = storage.localPath("") == null ? this.settings.retries() : Retries.NONE;
+  }
+
+  /**
+   * Opens a path or URI, where no index need exist yet. The settings are those of {@link
+   * StoreSettings} and Hadoop's. A job, which has a Hadoop configuration, calls {@link
+   * HadoopStorage#openIndex} instead.
+   */
+  public static IndexStore open(String location, Map<String, String> settings) {
+    Path folder = Locations.localPath(location);
+    if (folder != null) {
+      return new IndexStore(new LocalStorage(folder), settings);
+    }
+    try {
+      return new IndexStore(HadoopStorage.connect(location, settings), settings);
+    } catch (NoClassDefFoundError e) {
+      throw new IndexException(
+          Kind.UNREACHABLE,
+          "cannot open "
+              + Locations.withoutSecrets(location)
+              + ": a remote index needs hadoop-client-api and hadoop-client-runtime on the class"
+              + " path, and S3 also hadoop-aws (missing: "
+              + e.getMessage()
+              + ")",
+          e);
+    }
+  }
+
+  /** The full path or URI of a file, or of the index for an empty name. Holds no secret. */
+  public String locate(String name) {
+    return storage.locate(name);
+  }
+
+  /** The published generations in rising order; none if there is no index. */
+  public List<Long> generations() {
+    List<Long> generations = new ArrayList<>();
+    for (Storage.Entry entry : list(GENERATIONS)) {
+      String name = entry.name();
+      int end = name.lastIndexOf('.');
+      try {
+        long generation = Long.parseLong(name, name.lastIndexOf('/') + 1, end, 10);
+        if (name.equals(manifestName(generation))) {
+          generations.add(generation);
+        }
+      } catch (NumberFormatException | IndexOutOfBoundsException notAManifest) {
+        // Editors and file managers leave files of their own.
+      }
+    }
+    Collections.sort(generations);
+    return generations;
+  }
+
+  /** The number of the newest generation, which must exist. */
+  public long newestGeneration() {
+    List<Long> generations = generations();
+    if (generations.isEmpty()) {
+      throw new IndexException(
+          Kind.MISSING,
+          "no Varve index at " + locate("") + ": found no manifest in " + GENERATIONS + "/");
+    }
+    return generations.get(generations.size() - 1);
+  }
+
+  public Manifest newest() {
+    return manifest(newestGeneration());
+  }
+
+  public Manifest manifest(long generation) {
+    String name = manifestName(generation);
+    Manifest manifest;
+    try {
+      manifest = retries.call(() -> ManifestReader.parse(readAll(name), locate(name)));
+    } catch (NoSuchFileException e) {
+      throw new IndexException(
+          Kind.MISSING,
+          "%s has no generation %s; the newest is %s"
+              .formatted(locate(""), generation, newestGeneration()));
+    } catch (IOException e) {
+      throw IndexException.unreadable(locate(name), e);
+    }
+    if (manifest.generation() != generation) {
+      throw IndexException.damaged(
+          locate(name), "generation " + generation, "" + manifest.generation());
+    }
+    return manifest;
+  }
+
+  /** Maps a container, after copying it to the local cache if it is remote and not there yet. */
+  public Container open(StoredFile file) {
+    Path path = storage.localPath(file.name());
+    if (path == null) {
+      return new CachedContainer(cache(), file);
+    }
+    try {
+      return new MappedContainer(path, file, locate(file.name()));
+    } catch (IOException e) {
+      throw IndexException.unreadable(locate(file.name()), e);
+    }
+  }
+
+  /** Checks every byte of a container as it is on the storage, whatever the cache holds. */
+  public void verify(StoredFile file) {
+    if (storage.localPath(file.name()) == null) {
+      cache().fetch(file);
+    } else {
+      open(file).verify();
+    }
+  }
+
+  /** Whether a container is on the storage and has its size. */
+  public boolean has(StoredFile file) {
+    return list(file.name()).stream().anyMatch(entry -> entry.bytes() == file.bytes());
+  }
+
+  /** Stores a container under the hash of its content. */
+  public StoredFile write(Area area, Consumer<SectionWriter> content) {
+    return writeFile(
+        area,
+        out -> {
+          ContainerWriter writer = new ContainerWriter(out);
+          content.accept(writer);
+          return writer.finish() + StoredFile.EXTENSION;
+        });
+  }
+
+  /** The content of a file that is not a container. */
+  public interface Content {
+    /** Writes the bytes and returns the file's name inside its area. May close the stream. */
+    String writeTo(OutputStream out) throws IOException;
+  }
+
+  /** Creates or replaces a file, whole or not at all. */
+  public StoredFile writeFile(Area area, Content content) {
+    try {
+      Path scratchFile = storage.newScratchFile();
+      try {
+        String name;
+        try (OutputStream out =
+            new BufferedOutputStream(Files.newOutputStream(scratchFile), 1 << 16)) {
+          name = area.file(content.writeTo(out));
+        } catch (UncheckedIOException e) {
+          throw e.getCause();
+        }
+        StoredFile file = new StoredFile(name, Files.size(scratchFile));
+        put(name, scratchFile);
+        return file;
+      } finally {
+        Files.deleteIfExists(scratchFile);
+      }
+    } catch (IOException e) {
+      throw IndexException.failed("write to", locate(area.folder()), e);
+    }
+  }
+
+  /** The file of this name, or all files in the folder of this name, or nothing. */
+  public List<Storage.Entry> list(String name) {
+    try {
+      return retries.call(() -> storage.list(name));
+    } catch (IOException e) {
+      throw IndexException.failed("list", locate(name), e);
+    }
+  }
+
+  /** The files themselves, for what is not a container. */
+  public Storage storage() {
+    return storage;
+  }
+
+  @Override
+  public void close() {
+    try {
+      storage.close();
+    } catch (IOException e) {
+      throw IndexException.failed("close", locate(""), e);
+    }
+  }
+
+  /** Checks the size afterwards, since a write can end short without saying so. */
+  void put(String name, Path scratchFile) throws IOException {
+    long bytes = Files.size(scratchFile);
+    retries.call(
+        () -> {
+          storage.put(name, scratchFile);
+          long stored = storage.list(name).stream().mapToLong(Storage.Entry::bytes).sum();
+          if (stored != bytes) {
+            throw new IOException("sent " + bytes + " bytes, but " + stored + " were stored");
+          }
+          return name;
+        });
+  }
+
+  void delete(String name) {
+    try {
+      retries.call(
+          () -> {
+            storage.delete(name);
+            return name;
+          });
+    } catch (IOException e) {
+      throw IndexException.failed("delete", locate(name), e);
+    }
+  }
+
+  byte[] readAll(String name) throws IOException {
+    try (InputStream in = storage.read(name, 0)) {
+      return in.readAllBytes();
+    }
+  }
+
+  Retries retries() {
+    return retries;
+  }
+
+  static String manifestName(long generation) {
+    String digits = Long.toString(generation);
+    return GENERATIONS + "/" + "0".repeat(Math.max(0, 6 - digits.length())) + digits + ".json";
+  }
+
+  private ContainerCache cache() {
+    return new ContainerCache(storage, settings.cacheDirectory(), settings.cacheBytes(), retries);
+  }
+}

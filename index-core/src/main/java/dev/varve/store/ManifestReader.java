@@ -1,0 +1,101 @@
+package dev.varve.store;
+
+import static dev.varve.store.ManifestWriter.CHECKED_FROM;
+import static dev.varve.store.ManifestWriter.FORMAT_VERSION;
+import static dev.varve.store.ManifestWriter.OPENING;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Checks and reads what {@link ManifestWriter} wrote. Fields that it does not know are ignored. */
+final class ManifestReader {
+  private ManifestReader() {}
+
+  static Manifest parse(byte[] bytes, String location) {
+    check(bytes, location);
+    try {
+      JsonObject json = JsonObject.parse(bytes);
+      long version = json.number("format_version");
+      if (version > FORMAT_VERSION) {
+        throw IndexException.tooNew(location, FORMAT_VERSION, version);
+      }
+      return manifest(json);
+    } catch (IOException e) {
+      throw IndexException.damaged(location, "a manifest", IndexException.reason(e));
+    }
+  }
+
+  private static void check(byte[] bytes, String location) {
+    String start = new String(bytes, 0, Math.min(bytes.length, CHECKED_FROM), ISO_8859_1);
+    if (!start.startsWith(OPENING) && !OPENING.startsWith(start)) {
+      throw IndexException.mismatch(
+          IndexException.Kind.FOREIGN,
+          location + " is not a Varve manifest",
+          "it to start with its checksum",
+          "other bytes");
+    }
+    if (bytes.length < CHECKED_FROM
+        || !new String(bytes, bytes.length - 3, 3, ISO_8859_1).equals("\n}\n")) {
+      throw IndexException.cutOff(
+          location, "a closing brace and a new line", "the end after " + bytes.length + " bytes");
+    }
+    String stored = start.substring(OPENING.length());
+    String actual = ManifestWriter.checksum(bytes);
+    if (!stored.equals(actual)) {
+      throw IndexException.damaged(
+          location, "checksum " + stored.replaceAll("\\P{Alnum}", "?"), actual);
+    }
+  }
+
+  private static Manifest manifest(JsonObject json) throws IOException {
+    List<Manifest.Shard> shards = new ArrayList<>();
+    for (JsonObject shard : json.list("shards", JsonObject.class)) {
+      shards.add(
+          new Manifest.Shard(
+              file(shard, "file"),
+              shard.number("documents"),
+              shard.number("text_bytes"),
+              shard.text("inputs"),
+              shard.has("filter") ? file(shard, "filter") : null));
+    }
+    List<Manifest.Source> sources = new ArrayList<>();
+    for (JsonObject source : json.list("sources", JsonObject.class)) {
+      sources.add(
+          new Manifest.Source(
+              source.text("name"),
+              source.text("format"),
+              source.texts("facts"),
+              source.has("graph") ? file(source, "graph") : null,
+              source.get("upper_cased", Boolean.class)));
+    }
+    List<Manifest.Part> parts = new ArrayList<>();
+    for (JsonObject part : json.list("parts", JsonObject.class)) {
+      parts.add(new Manifest.Part(part.text("file"), part.texts("facts")));
+    }
+    return new Manifest(
+        json.number("generation"),
+        Instant.ofEpochMilli(json.number("time_millis")),
+        json.text("engine"),
+        json.text("listing"),
+        json.number("fingerprint_seed"),
+        (int) json.number("fingerprint_bits"),
+        json.texts("settings"),
+        shards,
+        sources,
+        parts,
+        json.list("catalog", String.class),
+        json.list("skipped", String.class));
+  }
+
+  private static StoredFile file(JsonObject owner, String field) throws IOException {
+    JsonObject file = owner.get(field, JsonObject.class);
+    String name = file.text("name");
+    if (name.startsWith("/") || name.contains("..") || name.contains(":")) {
+      throw new IOException("a file outside the index");
+    }
+    return new StoredFile(name, file.number("bytes"));
+  }
+}

@@ -1,0 +1,197 @@
+package dev.varve.input.git;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.varve.bits.IntList;
+import dev.varve.documents.Revision;
+import dev.varve.documents.Revision.Kind;
+import dev.varve.documents.Revision.Lineage;
+import dev.varve.input.DocumentSink;
+import dev.varve.input.Split;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some rows of a change table, with their own numbering of commits, paths and blobs. It carries ids
+ * only: the task reads the blobs, and the commits' authors, subjects and times.
+ */
+final class GitSplit implements Split {
+  private static final long serialVersionUID = 1;
+  private static final int ID_BYTES = Constants.OBJECT_ID_LENGTH;
+
+  private final String key;
+  private final Location location;
+  private final boolean skipBad;
+  private final long textBytes;
+  private final String[] paths;
+  private final byte[] orderKeys;
+  private final byte[] blobIds;
+  private final int[] firstRowOfBlob;
+  private final int[] rowPaths;
+  private final int[] rowCommits;
+  private final int[] rowContents;
+
+  private record Details(
+      String id, @Nullable Instant time, @Nullable String author, String subject) {}
+
+  /** Takes the given rows, and all others with their blobs. */
+  GitSplit(
+      String key,
+      Location location,
+      boolean skipBad,
+      CommitGraph graph,
+      ChangeTable table,
+      int[] leaders) {
+    this.key = key;
+    this.location = location;
+    this.skipBad = skipBad;
+    Map<Integer, Integer> pathNumbers = new LinkedHashMap<>();
+    Map<Integer, Integer> commitNumbers = new LinkedHashMap<>();
+    IntList rows = new IntList();
+    IntList contents = new IntList();
+    IntList firstRows = new IntList();
+    ByteBuffer ids = ByteBuffer.allocate(leaders.length * ID_BYTES);
+    for (int leader : leaders) {
+      int content = table.content(leader);
+      if (Content.isBlob(content)) {
+        content = firstRows.size();
+        firstRows.add(rows.size());
+        table.blob(leader).copyRawTo(ids);
+      } else if (Content.isInherited(content)) {
+        content = Content.inheritedFrom(renumber(commitNumbers, Content.inheritedCommit(content)));
+      }
+      for (int row = leader; row != ChangeTable.NO_ROW; row = table.nextWithBlob(row)) {
+        rows.add(row);
+        contents.add(content);
+      }
+    }
+    textBytes = Arrays.stream(leaders).mapToLong(table::textBytes).sum();
+    blobIds = Arrays.copyOf(ids.array(), ids.position());
+    firstRowOfBlob = firstRows.toArray();
+    rowContents = contents.toArray();
+    rowPaths = new int[rows.size()];
+    rowCommits = new int[rows.size()];
+    for (int index = 0; index < rows.size(); index++) {
+      rowPaths[index] = renumber(pathNumbers, table.path(rows.get(index)));
+      rowCommits[index] = renumber(commitNumbers, table.commit(rows.get(index)));
+    }
+    paths = pathNumbers.keySet().stream().map(table.pathNames()::get).toArray(String[]::new);
+    ByteBuffer keys = ByteBuffer.allocate(commitNumbers.size() * CommitGraph.ORDER_BYTES);
+    commitNumbers.keySet().forEach(commit -> graph.putOrderKey(commit, keys));
+    orderKeys = keys.array();
+  }
+
+  private static int renumber(Map<Integer, Integer> numbers, int original) {
+    return numbers.computeIfAbsent(original, unused -> numbers.size());
+  }
+
+  @Override
+  public String key() {
+    return key;
+  }
+
+  @Override
+  public long estimatedBytes() {
+    return textBytes;
+  }
+
+  @Override
+  public void read(Configuration hadoop, DocumentSink sink) throws IOException {
+    try (SharedRepository repository = SharedRepository.open(location, hadoop);
+        ObjectSource objects = new ObjectSource(repository)) {
+      Problems problems = new Problems(skipBad);
+      int[] texts = new int[firstRowOfBlob.length];
+      String[] failures = new String[texts.length];
+      for (int blob : readingOrder(objects)) {
+        try {
+          objects.copyBlob(blobId(blob), sink);
+        } catch (UnreadableObjectException e) {
+          failures[blob] = e.cause();
+          for (int row = firstRowOfBlob[blob];
+              row < rowContents.length && rowContents[row] == blob;
+              row++) {
+            String place = Problems.place(commitId(rowCommits[row]), paths[rowPaths[row]]);
+            problems.report(location.problem(place, e.cause()));
+          }
+        }
+        texts[blob] = sink.endText();
+      }
+      problems.skipped().forEach(sink::skip);
+      Details[] commits = new Details[orderKeys.length / CommitGraph.ORDER_BYTES];
+      Arrays.setAll(commits, commit -> details(objects, commitId(commit)));
+      for (int row = 0; row < rowContents.length; row++) {
+        int content = rowContents[row];
+        if (Content.isBlob(content) && failures[content] != null) {
+          content = Content.HIDDEN;
+        }
+        sink.add(
+            revision(row, content, commits),
+            Content.isBlob(content) ? texts[content] : DocumentSink.EMPTY_TEXT);
+      }
+    }
+  }
+
+  /** Path by path, and within a path as the pack has them, so that most bases are still cached. */
+  private int[] readingOrder(ObjectSource objects) {
+    long[] positions = new long[firstRowOfBlob.length];
+    Arrays.setAll(positions, blob -> objects.packPosition(blobId(blob)));
+    return IntStream.range(0, positions.length)
+        .boxed()
+        .sorted(
+            Comparator.<Integer, String>comparing(blob -> paths[rowPaths[firstRowOfBlob[blob]]])
+                .thenComparingLong(blob -> positions[blob]))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  private Details details(ObjectSource objects, ObjectId commit) {
+    try {
+      CommitText text = new CommitText(objects, commit);
+      return new Details(commit.name(), text.time(), text.author(), text.subject());
+    } catch (UnreadableObjectException e) {
+      throw location.problem(null, e.cause());
+    }
+  }
+
+  private Revision revision(int row, int content, Details[] commits) {
+    Details commit = commits[rowCommits[row]];
+    int orderStart = rowCommits[row] * CommitGraph.ORDER_BYTES;
+    boolean inherited = Content.isInherited(content);
+    Kind kind =
+        switch (content) {
+          case Content.DELETED -> Kind.DELETED;
+          case Content.HIDDEN -> Kind.HIDDEN;
+          default -> inherited ? Kind.INHERITED : Kind.TEXT;
+        };
+    return new Revision(
+        location.source(),
+        paths[rowPaths[row]].getBytes(ISO_8859_1),
+        commit.id(),
+        Arrays.copyOfRange(orderKeys, orderStart, orderStart + CommitGraph.ORDER_BYTES),
+        commit.time(),
+        kind,
+        Lineage.FIRST_PARENT,
+        false,
+        commit.author(),
+        commit.subject(),
+        inherited ? commits[Content.inheritedCommit(content)].id() : null);
+  }
+
+  private ObjectId blobId(int blob) {
+    return ObjectId.fromRaw(blobIds, blob * ID_BYTES);
+  }
+
+  private ObjectId commitId(int commit) {
+    return ObjectId.fromRaw(orderKeys, commit * CommitGraph.ORDER_BYTES + Long.BYTES);
+  }
+}

@@ -1,0 +1,67 @@
+#!/usr/bin/env bash
+# A scheduled rebuild: takes a lock, builds, then removes old generations.
+#
+# BUILD COMMAND is "varve build" or one of the scripts here, with its options; --index and
+# --report are added to it. FOLDER gets the lock, and the last run's build.log and report.json.
+# Nothing is printed unless the run fails or --verbose is given.
+#
+# Exit status: 0 done, 75 another run holds the lock, else that of the build or of gc.
+set -euo pipefail
+
+usage() {
+  echo "usage: rebuild.sh --state FOLDER --index URI [--keep N] [--verbose] -- BUILD COMMAND..." >&2
+  exit 2
+}
+
+state='' index='' keep='' verbose=false
+while [[ ${1:-} != -- ]]; do
+  (($# >= 2)) || usage
+  case $1 in
+    --state) state=$2 && shift ;;
+    --index) index=$2 && shift ;;
+    --keep) keep=$2 && shift ;;
+    --verbose) verbose=true ;;
+    *) usage ;;
+  esac
+  shift
+done
+shift
+[[ -n $state && -n $index && $keep =~ ^([1-9][0-9]*)?$ && $# -gt 0 ]] || usage
+
+varve=$(dirname "$(readlink -f "$0")")/../bin/varve
+mkdir -p "$state"
+log=$state/build.log
+report=$state/report.json
+
+# The kernel drops the lock when its last holder ends, so a crash leaves none behind.
+exec 9>"$state/lock"
+status=0
+flock --nonblock --conflict-exit-code 75 9 || status=$?
+((status != 75)) || echo "rebuild.sh: another run holds $state/lock" >&2
+((status == 0)) || exit "$status"
+
+logged() {
+  if $verbose; then
+    "$@" 2>&1 | tee -a "$log" >&2
+  else
+    "$@" >>"$log" 2>&1
+  fi
+}
+
+rm -f "$log" "$report"
+logged "$@" --index "$index" --report "$report" || status=$?
+if [[ ! -s $report ]]; then
+  # The build was killed, or its driver ran on another machine.
+  echo "{\"exit_status\": $status}" >"$report"
+fi
+if ((status == 0)) && [[ -n $keep ]]; then
+  logged "$varve" gc "$index" --keep "$keep" || status=$?
+fi
+
+if $verbose; then
+  cat "$report"
+elif ((status != 0)); then
+  echo "rebuild.sh: failed with status $status; the end of $log:" >&2
+  tail -n 20 "$log" >&2
+fi
+exit "$status"

@@ -158,7 +158,7 @@ public final class BitVector {
     return position;
   }
 
-  private long word(long index) {
+  long word(long index) {
     return bytes.getLong(words + index * Long.BYTES);
   }
 

@@ -1,5 +1,7 @@
 package dev.varve.engine;
 
+import dev.varve.grammar.ParsedPattern;
+
 /**
  * A shard's grammar, read in place. Thread-safe.
  *
@@ -8,6 +10,14 @@ package dev.varve.engine;
  * repeats {@code length(rule) / length(symbol)} times.
  */
 public interface RuleView {
+  /** Is told the places where a symbol is used. */
+  interface UseVisitor {
+    /** The symbol stands at an offset in a rule; in a run, {@code copies} times in a row. */
+    void inRule(int rule, long offset, long copies);
+
+    void asDocument(int document);
+  }
+
   int symbolCount();
 
   /** The length of a symbol's expansion. */
@@ -28,6 +38,11 @@ public interface RuleView {
 
   /** Copies {@code count} bytes of a symbol's expansion, from offset {@code from}. */
   void expand(int symbol, long from, byte[] target, int targetOffset, int count);
+
+  void forEachUse(int symbol, UseVisitor visitor);
+
+  /** A pattern's occurrences in the lowest symbols that hold them whole. */
+  Seeds seeds(ParsedPattern pattern);
 
   /** Follows seeds up to the documents. */
   Matches climb(Seeds seeds);

@@ -1,0 +1,116 @@
+package dev.varve.engine.grammar;
+
+import dev.varve.bits.BitBuffer;
+import dev.varve.bits.ByteSink;
+import dev.varve.bits.ByteSource;
+import dev.varve.bits.Bytes;
+import dev.varve.bits.GapCode;
+import dev.varve.bits.MonotoneArray;
+
+/**
+ * Every use of each symbol: its column of the grid, and at once its way up to the documents.
+ *
+ * <p>A column holds up to three increasing lists of gaps, with separators between them: the rows of
+ * the symbol's points, the rules that end with it, and the documents that it is. A symbol is mostly
+ * followed by the same text, so its rows lie close together and their gaps are small.
+ */
+final class Columns {
+  static final int ROW = 0;
+  static final int LAST_CHILD = 1;
+  static final int DOCUMENT = 2;
+
+  private final Bytes bytes;
+  private final MonotoneArray starts;
+  private final long base;
+
+  Columns(ByteSource source) {
+    bytes = source.bytes();
+    starts = new MonotoneArray(source);
+    base = source.skipBits();
+  }
+
+  static void write(ByteSink sink, FlatUses uses) {
+    BitBuffer bits = new BitBuffer();
+    long[] starts = new long[uses.symbolCount() + 1];
+    for (int symbol = 0; symbol < uses.symbolCount(); symbol++) {
+      int kind = ROW;
+      int previous = origin(kind, symbol);
+      for (int use = uses.start(symbol); use < uses.start(symbol + 1); use++) {
+        while (kind < uses.kind(use)) {
+          GapCode.writeSeparator(bits);
+          previous = origin(++kind, symbol);
+        }
+        GapCode.write(bits, uses.value(use) - previous);
+        previous = uses.value(use);
+      }
+      starts[symbol + 1] = bits.size();
+    }
+    MonotoneArray.write(sink, starts.length, symbol -> starts[symbol]);
+    bits.writeTo(sink);
+  }
+
+  /** What a list's first gap counts from. A rule sorts just after the symbol that ends it. */
+  private static int origin(int kind, int symbol) {
+    return kind == LAST_CHILD ? symbol : -1;
+  }
+
+  /** The bits that a range of columns takes, which measures the work of scanning it. */
+  long bits(int fromSymbol, int toSymbol) {
+    return starts.get(toSymbol) - starts.get(fromSymbol);
+  }
+
+  /** Walks the uses of one symbol. */
+  final class Cursor {
+    int kind;
+
+    /** A row, a rule or a document, as {@link #kind} says. */
+    int value;
+
+    private int symbol;
+    private long position = base;
+    private long end = base;
+
+    void open(int newSymbol) {
+      position = newSymbol == symbol + 1 && end > base ? end : base + starts.get(newSymbol);
+      end = base + starts.get(newSymbol + 1);
+      symbol = newSymbol;
+      kind = ROW;
+      value = origin(kind, symbol);
+    }
+
+    boolean next() {
+      while (position < end) {
+        long word = bytes.getBits(position);
+        if (!GapCode.isSeparator(word)) {
+          position += GapCode.length(word);
+          value += GapCode.value(word);
+          return true;
+        }
+        position += GapCode.SEPARATOR_BITS;
+        value = origin(++kind, symbol);
+      }
+      return false;
+    }
+
+    /** Moves to the next point at or after a row and returns its row, or else a number past all. */
+    int nextRow(int atLeast) {
+      long next = position;
+      int row = value;
+      while (next < end) {
+        long word = bytes.getBits(next);
+        if (GapCode.isSeparator(word)) {
+          break;
+        }
+        next += GapCode.length(word);
+        row += GapCode.value(word);
+        if (row >= atLeast) {
+          position = next;
+          value = row;
+          return row;
+        }
+      }
+      position = end;
+      return Integer.MAX_VALUE;
+    }
+  }
+}

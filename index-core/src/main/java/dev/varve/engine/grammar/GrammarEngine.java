@@ -1,0 +1,44 @@
+package dev.varve.engine.grammar;
+
+import dev.varve.engine.Engine;
+import dev.varve.engine.TextIndex;
+import dev.varve.grammar.Corpus;
+import dev.varve.grammar.ParsedPattern;
+import dev.varve.store.SectionReader;
+import dev.varve.store.SectionWriter;
+import java.util.List;
+
+/** The default engine: the locally consistent grammar, searched at O(log m) cuts of a pattern. */
+public final class GrammarEngine implements Engine {
+  private static final int HEAP_BYTES_PER_CHILD = 32;
+
+  @Override
+  public String name() {
+    return "grammar";
+  }
+
+  @Override
+  public List<String> listings() {
+    return List.of("ranges");
+  }
+
+  @Override
+  public long maxTextBytes() {
+    return Long.MAX_VALUE;
+  }
+
+  @Override
+  public long heapBytes(long textBytes, long grammarSize, String listing) {
+    return HEAP_BYTES_PER_CHILD * grammarSize;
+  }
+
+  @Override
+  public void write(Corpus corpus, String listing, int threads, SectionWriter shard) {
+    GrammarIndexWriter.write(corpus, KeySamples.CODEC, threads, shard);
+  }
+
+  @Override
+  public TextIndex open(SectionReader shard) {
+    return new GrammarIndex(shard, KeySamples.CODEC, ParsedPattern::cuts);
+  }
+}

@@ -1,0 +1,157 @@
+package dev.varve.engine.grammar;
+
+import dev.varve.bits.ByteSource;
+import dev.varve.engine.Matches;
+import dev.varve.engine.RuleView;
+import dev.varve.engine.Seeds;
+import dev.varve.engine.TextIndex;
+import dev.varve.grammar.Grammar;
+import dev.varve.grammar.ParsedPattern;
+import dev.varve.store.SectionReader;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** A shard that {@link GrammarIndexWriter} wrote, read in place. */
+public final class GrammarIndex implements TextIndex {
+  static final String SPINES = "grammar.spines";
+  static final String SUMS = "grid.sums";
+  static final String RANGES = "listing.ranges";
+
+  private final Function<ParsedPattern, int[]> cuts;
+  private final Rules rules;
+  private final Side forward;
+  private final Grid grid;
+  private final WeightSums sums;
+  private final DocumentRanges ranges;
+
+  /**
+   * Opens a shard.
+   *
+   * @param samples as the shard was written with
+   * @param cuts every offset at which a pattern can first cross a boundary in this kind of grammar
+   */
+  public GrammarIndex(
+      SectionReader shard, Samples.Codec samples, Function<ParsedPattern, int[]> cuts) {
+    this.cuts = cuts;
+    rules = new Rules(shard);
+    ByteSource spines = shard.section(SPINES);
+    forward = new Side(rules, new Spines(spines), true);
+    grid = new Grid(shard, samples, forward, new Side(rules, new Spines(spines), false));
+    sums = new WeightSums(shard.section(SUMS), grid);
+    ranges = new DocumentRanges(shard.section(RANGES));
+  }
+
+  @Override
+  public int documentCount() {
+    return rules.documentCount();
+  }
+
+  @Override
+  public long length(int document) {
+    int root = rules.root(document);
+    return root == Grammar.EMPTY ? 0 : rules.length(root);
+  }
+
+  @Override
+  public void extract(int document, long from, byte[] target, int targetOffset, int count) {
+    Expander.expand(forward, rules.root(document), from, target, targetOffset, count);
+  }
+
+  @Override
+  public Matches find(ParsedPattern pattern) {
+    return search(pattern);
+  }
+
+  private GrammarMatches search(ParsedPattern pattern) {
+    byte[] bytes = pattern.bytes();
+    if (bytes.length == 1) {
+      Seeds seeds = new Seeds();
+      seeds.add(bytes[0] & 0xFF, 0);
+      return climb(seeds);
+    }
+    List<Rectangle> rectangles = grid.search(bytes, cuts.apply(pattern));
+    return new GrammarMatches(grid, ranges, () -> SeedCursor.over(grid, rectangles)) {
+      @Override
+      public long count() {
+        long total = 0;
+        for (Rectangle area : rectangles) {
+          total += sums.count(area);
+        }
+        return total;
+      }
+    };
+  }
+
+  private GrammarMatches climb(Seeds seeds) {
+    return new GrammarMatches(grid, ranges, () -> SeedCursor.over(seeds));
+  }
+
+  @Override
+  public Optional<RuleView> rules() {
+    return Optional.of(new View());
+  }
+
+  private final class View implements RuleView {
+    @Override
+    public int symbolCount() {
+      return rules.symbolCount();
+    }
+
+    @Override
+    public long length(int symbol) {
+      return rules.length(symbol);
+    }
+
+    @Override
+    public int bodyStart(int rule) {
+      return rules.start(rule);
+    }
+
+    @Override
+    public int symbolAt(int slot) {
+      return rules.symbolAt(slot);
+    }
+
+    @Override
+    public int root(int document) {
+      return rules.root(document);
+    }
+
+    @Override
+    public long weight(int symbol) {
+      return rules.weight(symbol);
+    }
+
+    @Override
+    public void expand(int symbol, long from, byte[] target, int targetOffset, int count) {
+      Expander.expand(forward, symbol, from, target, targetOffset, count);
+    }
+
+    @Override
+    public void forEachUse(int symbol, UseVisitor visitor) {
+      Uses uses = new Uses(grid);
+      for (uses.open(symbol); uses.next(); ) {
+        if (uses.isDocument()) {
+          visitor.asDocument(uses.parent());
+        } else {
+          visitor.inRule(uses.parent(), uses.offset(), uses.copies());
+        }
+      }
+    }
+
+    @Override
+    public Seeds seeds(ParsedPattern pattern) {
+      Seeds seeds = new Seeds();
+      for (SeedCursor cursor = search(pattern).seeds(); cursor.next(); ) {
+        seeds.add(cursor.symbol, cursor.offset(), cursor.count(), cursor.stride());
+      }
+      return seeds;
+    }
+
+    @Override
+    public Matches climb(Seeds seeds) {
+      return GrammarIndex.this.climb(seeds);
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package dev.varve.engine.grammar;
+
+import static dev.varve.grammar.Grammar.FIRST_RULE;
+
+import dev.varve.bits.ByteSource;
+import dev.varve.bits.PackedArray;
+import dev.varve.store.SectionReader;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A point for each boundary inside a rule. Its column is the symbol before the boundary; its row is
+ * its rank by the text after the boundary, up to the rule's end.
+ */
+final class Grid {
+  static final String ROWS = "grid.rows";
+  static final String COLUMNS = "grid.columns";
+  static final String SAMPLES = "grid.samples";
+
+  /** A column scan gets through about this many bits in the time that one row takes. */
+  private static final int COLUMN_BITS_PER_ROW = 6;
+
+  final Rules rules;
+  final Columns columns;
+
+  /** Per row, the slot before its boundary. */
+  final PackedArray rows;
+
+  private final Side forward;
+  private final Side backward;
+  private final Axis ruleAxis;
+  private final Axis rowAxis;
+
+  Grid(SectionReader shard, Samples.Codec codec, Side forward, Side backward) {
+    this.rules = forward.rules;
+    this.forward = forward;
+    this.backward = backward;
+    rows = new PackedArray(shard.section(ROWS));
+    columns = new Columns(shard.section(COLUMNS));
+    ByteSource samples = shard.section(SAMPLES);
+    ruleAxis = new Axis(samples, codec, rules.symbolCount() - FIRST_RULE);
+    rowAxis = new Axis(samples, codec, rows.size());
+  }
+
+  /** Finds where each cut of a pattern could lie. */
+  List<Rectangle> search(byte[] pattern, int[] cuts) {
+    SideMatcher before = new SideMatcher(backward, pattern);
+    SideMatcher after = new SideMatcher(forward, pattern);
+    List<Rectangle> found = new ArrayList<>();
+    for (int cut : cuts) {
+      int rest = pattern.length - cut;
+      Probe left = new Probe(before, rest, null);
+      Probe right = new Probe(after, cut, rows);
+      // The longer half is the more likely to be absent.
+      boolean leftFirst = cut >= rest;
+      Axis.Range first = leftFirst ? ruleAxis.find(left) : rowAxis.find(right);
+      if (first.isEmpty() && cut > 1) {
+        continue;
+      }
+      Axis.Range symbols = leftFirst ? first : ruleAxis.find(left);
+      Axis.Range matchingRows = leftFirst ? rowAxis.find(right) : first;
+      if (matchingRows.isEmpty()) {
+        continue;
+      }
+      Rectangle anySymbol = new Rectangle(0, 0, matchingRows.from(), matchingRows.to(), cut, rest);
+      if (cut == 1) {
+        found.add(anySymbol.withSymbols(pattern[0] & 0xFF, (pattern[0] & 0xFF) + 1));
+      }
+      if (!symbols.isEmpty()) {
+        found.add(anySymbol.withSymbols(FIRST_RULE + symbols.from(), FIRST_RULE + symbols.to()));
+      }
+    }
+    return found;
+  }
+
+  /** The work of scanning a rectangle along its shorter side, in rows. */
+  long scanCost(Rectangle area) {
+    return Math.min(area.toRow() - area.fromRow(), columnCost(area));
+  }
+
+  private long columnCost(Rectangle area) {
+    return columns.bits(area.fromSymbol(), area.toSymbol()) / COLUMN_BITS_PER_ROW;
+  }
+
+  /** Walks the points of a rectangle along its shorter side. */
+  final class Scan {
+    static final int END = -1;
+
+    private final Rectangle area;
+    private final boolean byRows;
+    private final Columns.Cursor column = columns.new Cursor();
+    private int next;
+
+    Scan(Rectangle area) {
+      this.area = area;
+      byRows = area.toRow() - area.fromRow() <= columnCost(area);
+      next = byRows ? area.fromRow() : area.fromSymbol();
+    }
+
+    /** Returns the next point's slot, or {@link #END}. */
+    int nextSlot() {
+      return byRows ? nextInRows() : nextInColumns();
+    }
+
+    private int nextInRows() {
+      int fromSymbol = area.fromSymbol();
+      int width = area.toSymbol() - fromSymbol;
+      for (int row = next, toRow = area.toRow(); row < toRow; row++) {
+        int slot = rows.getInt(row);
+        if (Integer.compareUnsigned(rules.symbolAt(slot) - fromSymbol, width) < 0) {
+          next = row + 1;
+          return slot;
+        }
+      }
+      next = area.toRow();
+      return END;
+    }
+
+    private int nextInColumns() {
+      while (true) {
+        int row = column.nextRow(area.fromRow());
+        if (row < area.toRow()) {
+          return rows.getInt(row);
+        }
+        if (next == area.toSymbol()) {
+          return END;
+        }
+        column.open(next++);
+      }
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package dev.varve.engine.grammar;
+
+import dev.varve.engine.Seeds;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Yields seeds one at a time, so that a caller who stops early does not pay for the rest. */
+abstract class SeedCursor {
+  int symbol;
+
+  abstract boolean next();
+
+  /** The first place in {@link #symbol}. */
+  abstract long offset();
+
+  abstract long count();
+
+  abstract long stride();
+
+  static SeedCursor over(Seeds seeds) {
+    return new SeedCursor() {
+      private int index = -1;
+
+      @Override
+      boolean next() {
+        if (index + 1 == seeds.size()) {
+          return false;
+        }
+        symbol = seeds.symbol(++index);
+        return true;
+      }
+
+      @Override
+      long offset() {
+        return seeds.offset(index);
+      }
+
+      @Override
+      long count() {
+        return seeds.count(index);
+      }
+
+      @Override
+      long stride() {
+        return seeds.stride(index);
+      }
+    };
+  }
+
+  /** The primary occurrences: a seed for each point of the rectangles. */
+  static SeedCursor over(Grid grid, List<Rectangle> rectangles) {
+    Rules rules = grid.rules;
+    Iterator<Rectangle> remaining = rectangles.iterator();
+    return new SeedCursor() {
+      private Grid.@Nullable Scan scan;
+      private int cut;
+      private int rest;
+      private int slot;
+
+      @Override
+      boolean next() {
+        while (scan == null || (slot = scan.nextSlot()) == Grid.Scan.END) {
+          if (!remaining.hasNext()) {
+            return false;
+          }
+          Rectangle area = remaining.next();
+          scan = grid.new Scan(area);
+          cut = area.cut();
+          rest = area.rest();
+        }
+        symbol = rules.ruleOf(slot);
+        return true;
+      }
+
+      @Override
+      long offset() {
+        return (rules.isLast(slot) ? stride() : rules.offsetOf(slot + 1)) - cut;
+      }
+
+      @Override
+      long count() {
+        return rules.isLast(slot) ? RunPoints.places(rules, symbol, slot, rest) : 1;
+      }
+
+      @Override
+      long stride() {
+        return rules.isLast(slot) ? rules.length(rules.symbolAt(slot)) : 0;
+      }
+    };
+  }
+}

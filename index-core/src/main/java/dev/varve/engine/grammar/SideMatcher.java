@@ -1,0 +1,166 @@
+package dev.varve.engine.grammar;
+
+import dev.varve.bits.IntList;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
+/**
+ * Compares expansions with one pattern, both read from the same side. Outcomes are those of {@link
+ * Probe#match}.
+ *
+ * <p>The candidates of a search, and those of different cuts, hold the same symbols at the same
+ * places in the pattern. Remembering how each fared there makes all comparisons together cost about
+ * one pass over the pattern, and unlike comparing fingerprints it is exact.
+ */
+final class SideMatcher {
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+  private static final int UNDECIDED = Integer.MAX_VALUE;
+  private static final long[] NO_MEMO = {};
+
+  /** The pattern as this side reads it, and a word of zeros. */
+  final byte[] text;
+
+  final int size;
+
+  private final Side side;
+  private final Rules rules;
+
+  /** Pairs of a symbol at a position, and its outcome. A collision forgets the older one. */
+  private long[] memo = NO_MEMO;
+
+  /** Per open rule: itself, where it began, and the slot and exit of the body around it. */
+  private final IntList open = new IntList();
+
+  SideMatcher(Side side, byte[] pattern) {
+    this.side = side;
+    this.rules = side.rules;
+    size = pattern.length;
+    text = Arrays.copyOf(pattern, size + Long.BYTES);
+    if (!side.forward) {
+      for (int i = 0; i < size; i++) {
+        text[i] = pattern[size - 1 - i];
+      }
+    }
+  }
+
+  /** Eight bytes of the pattern, big-endian and padded with zeros. */
+  long word(int position) {
+    return (long) WORDS.get(text, position);
+  }
+
+  int matchSymbol(int symbol, int position) {
+    int outcome = matchHead(symbol, position);
+    return outcome != UNDECIDED ? outcome : matchRule(symbol, position);
+  }
+
+  /** Matches what follows a slot's symbol in its rule. */
+  int matchRow(int slot, int start) {
+    if (rules.isLast(slot)) {
+      int position = matchSymbol(rules.symbolAt(slot), start);
+      return goesOn(position)
+          ? matchCopies(start, position, rules.repeats(rules.ruleOf(slot), slot) - 2)
+          : position;
+    }
+    int next = slot;
+    int position = start;
+    do {
+      position = matchSymbol(rules.symbolAt(++next), position);
+    } while (goesOn(position) && !rules.isLast(next));
+    return position;
+  }
+
+  private boolean goesOn(int outcome) {
+    return outcome >= 0 && outcome < size;
+  }
+
+  private int matchHead(int symbol, int position) {
+    long head = side.head(symbol);
+    long word = word(position);
+    int length = Side.length(head);
+    int known = Math.min(Math.min(length, Side.HEAD_BYTES), size - position);
+    int same = Long.numberOfLeadingZeros(head ^ word) >>> 3;
+    if (same < known) {
+      return Probe.mismatch(position + same, Long.compareUnsigned(head, word) < 0);
+    }
+    return length <= Side.HEAD_BYTES || position + known == size
+        ? position + known
+        : recall(symbol, position);
+  }
+
+  private int matchRule(int root, int start) {
+    int symbol = root;
+    int position = start;
+    int slot = 0;
+    int exit = 0;
+    while (true) {
+      open.add(symbol);
+      open.add(position);
+      open.add(slot);
+      open.add(exit);
+      int rule = side.narrow(symbol, (long) size - position);
+      slot = side.entry(rule);
+      exit = side.exit(rule);
+      if (slot + side.step == exit) {
+        // Nested runs at least halve, so this recursion is shallow.
+        position = matchRun(rule, slot, position);
+        slot = exit;
+      }
+      int outcome = position;
+      while (outcome != UNDECIDED) {
+        position = outcome;
+        if (slot != exit && goesOn(position)) {
+          symbol = rules.symbolAt(slot);
+          slot += side.step;
+          outcome = matchHead(symbol, position);
+        } else {
+          exit = open.removeLast();
+          slot = open.removeLast();
+          int began = open.removeLast();
+          int closed = open.removeLast();
+          remember(closed, began, position);
+          if (closed == root) {
+            return position;
+          }
+        }
+      }
+    }
+  }
+
+  private int matchRun(int run, int slot, int start) {
+    int position = matchSymbol(rules.symbolAt(slot), start);
+    return goesOn(position) ? matchCopies(start, position, rules.repeats(run, slot) - 1) : position;
+  }
+
+  /** Once one copy has matched, the rest of a run is a comparison of the pattern with itself. */
+  private int matchCopies(int start, int position, long copies) {
+    int count = (int) Math.min(size - position, copies * (position - start));
+    int same = Arrays.mismatch(text, start, start + count, text, position, position + count);
+    return same < 0
+        ? position + count
+        : Probe.mismatch(
+            position + same, Byte.compareUnsigned(text[start + same], text[position + same]) < 0);
+  }
+
+  private int recall(int symbol, int position) {
+    if (memo.length == 0) {
+      memo = new long[Integer.highestOneBit(Math.min(size, 1 << 24) + 64)];
+    }
+    long key = (long) symbol << 32 | position;
+    int index = indexOf(key);
+    return memo[index] == key ? (int) memo[index + 1] : UNDECIDED;
+  }
+
+  private void remember(int symbol, int position, int outcome) {
+    long key = (long) symbol << 32 | position;
+    int index = indexOf(key);
+    memo[index] = key;
+    memo[index + 1] = outcome;
+  }
+
+  private int indexOf(long key) {
+    return (int) ((key * 0x9E3779B97F4A7C15L) >>> 38) & (memo.length - 2);
+  }
+}

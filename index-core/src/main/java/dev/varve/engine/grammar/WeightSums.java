@@ -1,0 +1,148 @@
+package dev.varve.engine.grammar;
+
+import static dev.varve.grammar.Grammar.FIRST_RULE;
+
+import dev.varve.bits.ByteSink;
+import dev.varve.bits.ByteSource;
+import dev.varve.bits.IntList;
+import dev.varve.bits.PackedArray;
+
+/**
+ * Counts the occurrences that a rectangle stands for, as the sum of its points' weights
+ * (Christiansen et al., section 7).
+ *
+ * <p>A thin rectangle is scanned. A wide one is snapped to a coarse table of running sums, and only
+ * the strips between it and the table's lines are scanned. With p points that bounds the work by
+ * O(sqrt p), however many occurrences there are, for about one bit a point.
+ */
+final class WeightSums {
+  private static final int POINTS_PER_CELL = 32;
+
+  private final Grid grid;
+  private final Rules rules;
+  private final int stripRows;
+
+  /** The symbols at which the table's columns start, and the symbol count. */
+  private final PackedArray lines;
+
+  /** Per row line and symbol line, the weight of all points before both. */
+  private final PackedArray sums;
+
+  private final RunPoints runs;
+
+  WeightSums(ByteSource source, Grid grid) {
+    this.grid = grid;
+    this.rules = grid.rules;
+    stripRows = source.readInt();
+    lines = new PackedArray(source);
+    sums = new PackedArray(source);
+    runs = new RunPoints(source, grid);
+  }
+
+  static void write(ByteSink sink, FlatGrammar grammar, long[] weights, int[] rows, FlatUses uses) {
+    int stripRows = (int) Math.sqrt((double) rows.length * POINTS_PER_CELL) + 1;
+    int[] lines = symbolLines(uses, stripRows);
+    int[] stripOfSlot = new int[grammar.cells.length];
+    for (int row = 0; row < rows.length; row++) {
+      stripOfSlot[rows[row]] = row / stripRows;
+    }
+    int[] stripOfSymbol = new int[grammar.symbolCount()];
+    for (int symbol = 0, strip = 0; symbol < stripOfSymbol.length; symbol++) {
+      strip += symbol == lines[strip + 1] ? 1 : 0;
+      stripOfSymbol[symbol] = strip;
+    }
+
+    int width = lines.length;
+    long[] sums = new long[(rows.length / stripRows + 2) * width];
+    for (int rule = FIRST_RULE; rule < grammar.symbolCount(); rule++) {
+      long weight = weights[rule] * Math.max(1, grammar.repeats(rule) - 1);
+      for (int slot = grammar.starts[rule]; slot < grammar.starts[rule + 1]; slot++) {
+        if (grammar.isPoint(slot)) {
+          sums[(stripOfSlot[slot] + 1) * width + stripOfSymbol[grammar.symbolAt(slot)] + 1] +=
+              weight;
+        }
+      }
+    }
+    for (int cell = width; cell < sums.length; cell++) {
+      if (cell % width > 0) {
+        sums[cell] += sums[cell - 1] + sums[cell - width] - sums[cell - width - 1];
+      }
+    }
+    sink.writeLong(stripRows);
+    PackedArray.write(sink, lines);
+    PackedArray.write(sink, sums);
+    RunPoints.write(sink, grammar, rows);
+  }
+
+  /** A strip has at most {@code limit} uses, unless it is one symbol, which no range can split. */
+  private static int[] symbolLines(FlatUses uses, int limit) {
+    IntList lines = new IntList();
+    lines.add(0);
+    for (int symbol = 1; symbol < uses.symbolCount(); symbol++) {
+      if (uses.start(symbol + 1) - uses.start(lines.get(lines.size() - 1)) > limit) {
+        lines.add(symbol);
+      }
+    }
+    lines.add(uses.symbolCount());
+    return lines.toArray();
+  }
+
+  long count(Rectangle area) {
+    return grid.scanCost(area) <= stripRows
+        ? scan(area, area.rest())
+        : sumByTable(area) - runs.excess(area);
+  }
+
+  /** The table weighs a run as if one byte followed the cut; {@link RunPoints} corrects that. */
+  private long sumByTable(Rectangle area) {
+    int left = nearestLine(area.fromSymbol());
+    int right = nearestLine(area.toSymbol());
+    int top = (area.fromRow() + stripRows / 2) / stripRows;
+    int bottom = (area.toRow() + stripRows / 2) / stripRows;
+    Rectangle snapped = area.withSymbols(lines.getInt(left), lines.getInt(right));
+    return sum(bottom, right)
+        - sum(bottom, left)
+        - sum(top, right)
+        + sum(top, left)
+        + signedRows(snapped, area.fromRow(), rowAt(top))
+        + signedRows(snapped, rowAt(bottom), area.toRow())
+        + signedSymbols(area, area.fromSymbol(), snapped.fromSymbol())
+        + signedSymbols(area, snapped.toSymbol(), area.toSymbol());
+  }
+
+  private int nearestLine(int symbol) {
+    int above = lines.lowerBound(0, lines.size(), symbol);
+    return above > 0
+            && grid.columns.bits(lines.getInt(above - 1), symbol)
+                < grid.columns.bits(symbol, lines.getInt(above))
+        ? above - 1
+        : above;
+  }
+
+  private int rowAt(int line) {
+    return (int) Math.min(grid.rows.size(), (long) line * stripRows);
+  }
+
+  private long sum(int rowLine, int symbolLine) {
+    return sums.get(rowLine * lines.size() + symbolLine);
+  }
+
+  private long signedRows(Rectangle area, int from, int to) {
+    return from <= to ? scan(area.withRows(from, to), 1) : -scan(area.withRows(to, from), 1);
+  }
+
+  private long signedSymbols(Rectangle area, int from, int to) {
+    return from <= to ? scan(area.withSymbols(from, to), 1) : -scan(area.withSymbols(to, from), 1);
+  }
+
+  private long scan(Rectangle area, int rest) {
+    long total = 0;
+    Grid.Scan scan = grid.new Scan(area);
+    for (int slot = scan.nextSlot(); slot != Grid.Scan.END; slot = scan.nextSlot()) {
+      int rule = rules.ruleOf(slot);
+      long places = rules.isLast(slot) ? RunPoints.places(rules, rule, slot, rest) : 1;
+      total += places * rules.weight(rule);
+    }
+    return total;
+  }
+}

@@ -1,5 +1,6 @@
 package dev.varve.input;
 
+import dev.varve.store.Locations;
 import org.jspecify.annotations.Nullable;
 
 /** Input that cannot be indexed. The message is for the user: the file, the place and the cause. */
@@ -12,6 +13,6 @@ public final class InputException extends RuntimeException {
    * @param place such as {@code line 12} or {@code commit 4f8cdc2a}; null for the whole file
    */
   public InputException(String file, @Nullable String place, String cause) {
-    super(file + (place == null ? "" : ", " + place) + ": " + cause);
+    super(Locations.withoutSecrets(file) + (place == null ? "" : ", " + place) + ": " + cause);
   }
 }

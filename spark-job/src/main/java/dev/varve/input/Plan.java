@@ -10,9 +10,26 @@ import java.util.List;
  * @param reusedKeys stored parts that still belong to the input, for which there is no split
  * @param histories one for each git source
  * @param skipped what {@code --skip-bad} left out while planning
+ * @param notes lines for the user: what was taken for which format, and what was passed over
  */
 public record Plan(
     List<Split> splits,
     List<String> reusedKeys,
     List<CommitHistory> histories,
-    List<InputException> skipped) {}
+    List<InputException> skipped,
+    List<String> notes) {
+
+  /** A plan with nothing to note. */
+  public Plan(
+      List<Split> splits,
+      List<String> reusedKeys,
+      List<CommitHistory> histories,
+      List<InputException> skipped) {
+    this(splits, reusedKeys, histories, skipped, List.of());
+  }
+
+  /** A plan of splits alone. */
+  public static Plan of(List<Split> splits, String... notes) {
+    return new Plan(splits, List.of(), List.of(), List.of(), List.of(notes));
+  }
+}

@@ -15,4 +15,9 @@ public record PlanContext(
     ReadOptions options,
     int partitions,
     Set<String> storedKeys,
-    String indexLocation) {}
+    String indexLocation) {
+
+  public PlanContext withPartitions(int count) {
+    return new PlanContext(hadoop, options, count, storedKeys, indexLocation);
+  }
+}

@@ -1,0 +1,26 @@
+package dev.varve.input;
+
+/** The sizes past which input is refused. A document's text is streamed unless one says so. */
+public final class Limits {
+  /** Bytes in a series or version name. */
+  public static final int NAME_BYTES = 4096;
+
+  /** Levels of XML elements, or of JSON objects and arrays. */
+  public static final int DEPTH = 64;
+
+  /** Bytes in a JSON line, or characters in a CSV field: both are held in memory. */
+  public static final int RECORD_BYTES = 64 << 20;
+
+  /** Columns in a CSV row. */
+  public static final int COLUMNS = 20_000;
+
+  /** Bytes of memory that unpacking xz, 7z or zstd may take. */
+  public static final long WINDOW_BYTES = 1L << 31;
+
+  private Limits() {}
+
+  /** The cause to give for a name that is too long. */
+  public static String nameTooLong(String what) {
+    return "the " + what + " is longer than the limit of " + NAME_BYTES + " bytes";
+  }
+}

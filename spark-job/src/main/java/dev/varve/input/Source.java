@@ -1,0 +1,13 @@
+package dev.varve.input;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file to read records from.
+ *
+ * @param name what its documents carry as their source
+ * @param folderName the name of the input folder that it was found in, if any
+ * @param pathInFolder its path below that folder, or empty
+ */
+public record Source(
+    String name, InputFile file, @Nullable String folderName, String pathInFolder) {}

@@ -1,0 +1,168 @@
+package dev.varve.input.plan;
+
+import dev.varve.input.InputFile;
+import dev.varve.input.PlanContext;
+import dev.varve.input.folder.Snapshots;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Decides what the sources are, and the format of each. */
+final class Survey {
+  /** What tools and people leave beside data files: markers, checksums, indexes, descriptions. */
+  private static final Pattern SIDECAR =
+      Pattern.compile(
+          "(?i)(.*/)?(_SUCCESS|_(common_)?metadata|_(started|committed)_\\d+|\\.DS_Store|\\._[^/]*"
+              + "|(readme|licen[cs]e|md5sums?|sha\\d+sums?)(\\.md|\\.txt)?"
+              + "|[^/]*\\.(crc|fai|gzi|dict|md5|sha\\d+))");
+
+  /**
+   * One source.
+   *
+   * @param folder the input folder in which a file of records was found
+   * @param tree what the root holds, for the formats that read a folder as a whole
+   */
+  record Found(FormatName format, InputFile root, @Nullable InputFile folder, Tree tree) {}
+
+  private final PlanContext context;
+  private final Storage storage;
+  private final Findings findings;
+  private final Detector detector;
+  private final @Nullable FormatName chosen;
+  private final Optional<InputFile> index;
+  private final Map<String, Found> sources = new TreeMap<>();
+
+  Survey(PlanContext context, Storage storage, Findings findings) throws IOException {
+    this.context = context;
+    this.storage = storage;
+    this.findings = findings;
+    this.detector = new Detector(context);
+    String format = context.options().format();
+    this.chosen = format == null ? null : FormatName.parse(format);
+    String location = context.indexLocation();
+    this.index = location.isEmpty() ? Optional.empty() : storage.find(location);
+  }
+
+  /** Each source once, in order of place. */
+  Collection<Found> sources() {
+    return sources.values();
+  }
+
+  void add(InputFile input) {
+    if (input.type() == InputFile.Type.SPECIAL) {
+      findings.reject(input.problem("not a file or folder; save a pipe's output to a file first"));
+    } else if (input.isFolder() && isIndex(input)) {
+      findings.remark("passed over, being the index itself", input);
+    } else if (isRepository(input)) {
+      addFile(FormatName.GIT, input, null);
+    } else if (input.isFolder()) {
+      addFolder(input, Tree.walk(input, storage, this::isIndex, this::isRepository, findings));
+    } else if (chosen == FormatName.SNAPSHOTS) {
+      findings.reject(input.problem("snapshots are read from a folder with a subfolder for each"));
+    } else {
+      addFile(chosen == null ? detector.formatOf(input) : chosen, input, null);
+    }
+  }
+
+  private void addFolder(InputFile folder, Tree tree) {
+    tree.repositories().forEach(repository -> addFile(FormatName.GIT, repository, null));
+    if (chosen == FormatName.GIT) {
+      if (tree.repositories().isEmpty()) {
+        findings.reject(folder.problem("not a git repository, and it holds none"));
+      }
+      tree.files().forEach(file -> findings.remark("passed over, being in no repository", file));
+    } else if (chosen != null && !chosen.holdsRecords()) {
+      put(new Found(chosen, folder, null, tree));
+    } else if (chosen == null && looksLikeSnapshots(folder, tree)) {
+      put(new Found(FormatName.SNAPSHOTS, folder, null, tree));
+    } else if (!addFilesOfRecords(folder, tree) && !tree.files().isEmpty()) {
+      put(new Found(FormatName.FILES, folder, null, tree));
+    }
+  }
+
+  private boolean looksLikeSnapshots(InputFile folder, Tree tree) {
+    if (!tree.repositories().isEmpty()
+        || tree.files().stream().allMatch(file -> isSidecar(file) || isNamedAsRecords(file))) {
+      return false;
+    }
+    Snapshots snapshots = new Snapshots(folder, tree.subfolders(), tree.files());
+    return snapshots.looksVersioned()
+        && snapshots.looseFiles().stream().allMatch(Survey::isSidecar);
+  }
+
+  /** Takes the files as sources of their own, if a format was chosen or they all have one. */
+  private boolean addFilesOfRecords(InputFile folder, Tree tree) {
+    List<InputFile> data = new ArrayList<>();
+    List<InputFile> sidecars = new ArrayList<>();
+    tree.files().forEach(file -> (isSidecar(file) ? sidecars : data).add(file));
+    List<FormatName> formats;
+    if (chosen != null) {
+      FormatName format = chosen;
+      formats = data.stream().map(file -> format).toList();
+    } else if (data.isEmpty() || !data.parallelStream().allMatch(this::holdsRecords)) {
+      return false;
+    } else {
+      formats = data.parallelStream().map(detector::formatOf).toList();
+    }
+    for (InputFile file : data) {
+      if (new String(file.pathBelow(folder), StandardCharsets.UTF_8)
+          .matches("(.*/)?(_delta_log|_temporary|\\.hoodie)/.*")) {
+        throw folder.problem(
+            "a table with a transaction log or an unfinished write, whose files are not its rows;"
+                + " load it with Spark and index the Dataset");
+      }
+    }
+    for (int at = 0; at < data.size(); at++) {
+      addFile(formats.get(at), data.get(at), folder);
+    }
+    sidecars.forEach(file -> findings.remark("passed over, holding no records", file));
+    return true;
+  }
+
+  private boolean holdsRecords(InputFile file) {
+    return detector.formatOf(file).holdsRecords();
+  }
+
+  private static boolean isNamedAsRecords(InputFile file) {
+    return FormatName.suggestedBy(file.name()).filter(it -> !it.isTable()).isPresent()
+        && !file.name().endsWith(".xml");
+  }
+
+  private static boolean isSidecar(InputFile file) {
+    return SIDECAR.matcher(file.name()).matches();
+  }
+
+  private void addFile(FormatName format, InputFile file, @Nullable InputFile folder) {
+    put(new Found(format, file, folder, new Tree(List.of(file), List.of(), List.of())));
+  }
+
+  private void put(Found found) {
+    if (sources.putIfAbsent(found.root().uri(), found) == null && chosen == null) {
+      findings.remark("read as " + found.format(), found.root());
+    }
+  }
+
+  private boolean isRepository(InputFile input) {
+    return (chosen == null || chosen == FormatName.GIT) && Repositories.recognises(input, context);
+  }
+
+  private boolean isIndex(InputFile folder) {
+    if (index.isEmpty() || !index.get().isLocal() || !folder.isLocal()) {
+      return index.map(InputFile::uri).equals(Optional.of(folder.uri()));
+    }
+    try {
+      return Files.isSameFile(folder.localPath(), index.get().localPath());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,19 @@
+package dev.varve.input.sequence;
+
+import dev.varve.input.FileFormat;
+import dev.varve.input.Plan;
+import dev.varve.input.PlanContext;
+import dev.varve.input.Source;
+import dev.varve.input.text.TextFile;
+import dev.varve.input.text.TextSplits;
+import java.io.IOException;
+
+/** FASTQ: a document for each read. Qualities are checked for length, and not kept. */
+public final class FastqFormat implements FileFormat {
+  @Override
+  public Plan plan(Source source, PlanContext context) throws IOException {
+    TextFile text = TextFile.inspect(source.file(), context).text();
+    FastqReader reader = new FastqReader(source.name(), context.options().keepCase());
+    return Plan.of(TextSplits.of(text, reader, context));
+  }
+}

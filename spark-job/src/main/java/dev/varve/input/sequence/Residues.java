@@ -1,0 +1,181 @@
+package dev.varve.input.sequence;
+
+import static dev.varve.input.text.ByteScanner.ONES;
+import static dev.varve.input.text.ByteScanner.WORDS;
+
+import dev.varve.documents.Revision;
+import dev.varve.documents.Revision.Kind;
+import dev.varve.documents.Revision.Lineage;
+import dev.varve.input.DocumentSink;
+import dev.varve.input.Limits;
+import dev.varve.input.OrderKey;
+import dev.varve.input.text.ByteScanner;
+import dev.varve.input.text.Scan;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** Turns a header and sequence lines into a document, without white space and in upper case. */
+final class Residues {
+  private static final int FLUSH_BYTES = 1 << 16;
+  private static final long CASE_BITS = ONES * 0x20;
+  private static final long HIGH_BITS = ONES << 7;
+
+  /** Some editors end a file with it. */
+  static final int DOS_END_OF_FILE = 0x1a;
+
+  private final String source;
+  private final boolean keepCase;
+  private final ByteScanner bytes;
+  private final DocumentSink sink;
+  private final byte[] id = new byte[Limits.NAME_BYTES];
+  private final byte[] pending;
+  private int idLength;
+  private int pendingCount;
+  private long headerOffset;
+  private long flushed;
+  private boolean muted;
+
+  Residues(String source, boolean keepCase, Scan scan) {
+    this.source = source;
+    this.keepCase = keepCase;
+    this.bytes = scan.bytes();
+    this.sink = scan.sink();
+    int chunk = bytes.buffer().length;
+    this.pending = new byte[Math.min(FLUSH_BYTES, chunk) + chunk + Long.BYTES];
+  }
+
+  /** Reads a header line from its marker on. Returns false if the id is too long. */
+  boolean readHeader() throws IOException {
+    headerOffset = bytes.offset();
+    bytes.advance(1);
+    idLength = 0;
+    flushed = 0;
+    int next = bytes.skipBlanks();
+    for (; next > ' ' && idLength < id.length; next = bytes.peek()) {
+      id[idLength++] = (byte) next;
+      bytes.advance(1);
+    }
+    bytes.skipLine();
+    return next <= ' ';
+  }
+
+  /**
+   * Takes sequence lines up to one that does not start with a letter, or the end of the text.
+   * Returns false, staying at it, on a byte that no sequence holds.
+   */
+  boolean readLines() throws IOException {
+    boolean lineEnded = false;
+    for (int next = bytes.peek(); next >= 0; next = bytes.peek()) {
+      if (pendingCount + bytes.buffer().length + Long.BYTES > pending.length) {
+        flush();
+      }
+      if (isLetter(next)) {
+        copyLetters();
+        lineEnded = false;
+      } else if (next == '\n' || next == '\r') {
+        bytes.advance(1);
+        lineEnded = true;
+      } else if (lineEnded) {
+        return true;
+      } else if (next > ' ' && next < 0x7f && next != '>' && next != '@') {
+        pending[pendingCount++] = (byte) next;
+        bytes.advance(1);
+      } else if (next == ' ' || (next >= '\t' && next <= '\f') || next == DOS_END_OF_FILE) {
+        bytes.advance(1);
+      } else {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Says what is wrong with the byte at which {@link #readLines} gave up. */
+  String describeBadByte() throws IOException {
+    int bad = bytes.peek();
+    return bad == '>' || bad == '@'
+        ? "'" + (char) bad + "' inside a sequence; is a line end missing before a header?"
+        : "a sequence holds the byte 0x%02x, which is not a printable ASCII character"
+            .formatted(bad);
+  }
+
+  /** Ends the sequence and makes it a document. */
+  void keep() {
+    flush();
+    Revision revision =
+        new Revision(
+            source,
+            Arrays.copyOf(id, idLength),
+            null,
+            OrderKey.of(headerOffset),
+            null,
+            Kind.TEXT,
+            Lineage.NONE,
+            !keepCase,
+            null,
+            null,
+            null);
+    sink.add(revision, sink.endText());
+  }
+
+  void discard() {
+    pendingCount = 0;
+    if (!muted) {
+      sink.endText();
+    }
+  }
+
+  /** Sets whether sequences are only measured, as those of another task's share are. */
+  void mute(boolean muted) {
+    this.muted = muted;
+  }
+
+  static boolean isLetter(int value) {
+    return (value | 0x20) >= 'a' && (value | 0x20) <= 'z';
+  }
+
+  /** Copies at least one letter, eight at a time, and goes on over line ends between letters. */
+  private void copyLetters() {
+    byte[] input = bytes.buffer();
+    byte[] output = pending;
+    long caseMask = keepCase ? -1 : ~CASE_BITS;
+    int lastWord = bytes.limit() - Long.BYTES - 2;
+    int from = bytes.position();
+    int to = pendingCount;
+    output[to++] = (byte) (input[from++] & caseMask);
+    while (from < lastWord) {
+      long word = (long) WORDS.get(input, from);
+      WORDS.set(output, to, word & caseMask);
+      long upper = word & ~CASE_BITS;
+      // The sums set a byte's high bit if it is at least A, and if it is beyond Z.
+      long others = (~(upper + ONES * (0x80 - 'A')) | (upper + ONES * (0x7f - 'Z')) | word);
+      if ((others & HIGH_BITS) == 0) {
+        from += Long.BYTES;
+        to += Long.BYTES;
+        continue;
+      }
+      int letters = Long.numberOfTrailingZeros(others & HIGH_BITS) / Byte.SIZE;
+      from += letters;
+      to += letters;
+      int lineFeed = input[from] == '\r' ? from + 1 : from;
+      if (input[lineFeed] != '\n' || !isLetter(input[lineFeed + 1])) {
+        break;
+      }
+      from = lineFeed + 1;
+    }
+    bytes.advance(from - bytes.position());
+    pendingCount = to;
+  }
+
+  private void flush() {
+    if (!muted) {
+      sink.write(pending, 0, pendingCount);
+    }
+    flushed += pendingCount;
+    pendingCount = 0;
+  }
+
+  /** How many residues the sequence has so far. */
+  long length() {
+    return flushed + pendingCount;
+  }
+}

@@ -73,7 +73,9 @@ public final class Inputs {
   private void add(Found found) throws IOException {
     String source = names.of(found.root());
     switch (found.format()) {
-      case GIT -> findings.add(Repositories.plan(source, found.root(), context), false);
+      case GIT ->
+          findings.add(
+              new Repositories().plan(new Source(source, found.root(), null, ""), context), false);
       case FILES -> addFiles(source, found);
       case SNAPSHOTS -> addSnapshots(source, found);
       case FASTA -> addRecords(new FastaFormat(), found);

@@ -1,22 +1,45 @@
 package dev.varve.input.plan;
 
+import dev.varve.input.FileFormat;
 import dev.varve.input.InputFile;
 import dev.varve.input.Plan;
 import dev.varve.input.PlanContext;
+import dev.varve.input.Source;
+import dev.varve.input.git.GitFormat;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
 
-/** Where the git format joins in. */
-final class Repositories {
-  private Repositories() {}
-
-  static boolean recognises(InputFile input, PlanContext context) {
-    return "git".equals(context.options().format()) && input.isFolder();
+/** Hands inputs to the git reader, which speaks in Hadoop's terms. */
+final class Repositories implements FileFormat {
+  static boolean recognizes(InputFile input, PlanContext context) {
+    if (input.isLocal() && !Files.isReadable(input.localPath())) {
+      return false;
+    }
+    try {
+      FileStatus status = new FileStatus(input.size(), input.isFolder(), 0, 0, 0, input.path());
+      return GitFormat.recognizes(storageOf(input, context), status);
+    } catch (FileNotFoundException nameThatHadoopCannotSpell) {
+      return false;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
-  static Plan plan(String source, InputFile input, PlanContext context) {
-    return new Plan(
-        java.util.List.of(),
-        java.util.List.of(),
-        java.util.List.of(),
-        java.util.List.of(input.problem("git repositories cannot be read yet")));
+  @Override
+  public Plan plan(Source source, PlanContext context) throws IOException {
+    InputFile input = source.file();
+    FileStatus status = storageOf(input, context).getFileStatus(input.path());
+    return new GitFormat().plan(source.name(), status, context);
+  }
+
+  /** The local one comes without checksums, whose side files fail on names with a colon. */
+  private static FileSystem storageOf(InputFile input, PlanContext context) throws IOException {
+    return input.isLocal()
+        ? FileSystem.getLocal(context.hadoop()).getRaw()
+        : input.path().getFileSystem(context.hadoop());
   }
 }

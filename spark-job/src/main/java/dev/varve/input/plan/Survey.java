@@ -152,7 +152,7 @@ final class Survey {
   }
 
   private boolean isRepository(InputFile input) {
-    return (chosen == null || chosen == FormatName.GIT) && Repositories.recognises(input, context);
+    return (chosen == null || chosen == FormatName.GIT) && Repositories.recognizes(input, context);
   }
 
   private boolean isIndex(InputFile folder) {

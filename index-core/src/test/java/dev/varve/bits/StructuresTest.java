@@ -1,0 +1,150 @@
+package dev.varve.bits;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Each structure against a scan, at every position. The parameter is both the size and the seed.
+ */
+class StructuresTest {
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 77})
+  void packedArraysKeepEveryWidth(int size) {
+    Random random = new Random(size);
+    for (int width = 0; width <= Long.SIZE; width++) {
+      long mask = width == Long.SIZE ? -1 : (1L << width) - 1;
+      long[] values = random.longs(size).map(value -> value & mask).toArray();
+      PackedArray array = new PackedArray(ByteSink.inMemory(out -> PackedArray.write(out, values)));
+      assertThat(IntStream.range(0, array.size()).mapToLong(array::get).toArray())
+          .isEqualTo(values);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 256, 9000})
+  void dictionaryArraysKeepSmallAndHugeValues(int size) {
+    Random random = new Random(size);
+    long[] values = random.longs(size).map(value -> value >>> (1 + random.nextInt(63))).toArray();
+    DictionaryArray array =
+        new DictionaryArray(ByteSink.inMemory(out -> DictionaryArray.write(out, values)));
+    assertThat(IntStream.range(0, size).mapToLong(array::get).toArray()).isEqualTo(values);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 32, 33, 1500})
+  void sortedArraysGetAndSearch(int size) {
+    Random random = new Random(size);
+    for (int bits : new int[] {2, 12, 50}) {
+      long[] values =
+          random.longs(size, 0, 1L << bits).map(v -> v >>> random.nextInt(bits)).sorted().toArray();
+      ByteSource source =
+          ByteSink.inMemory(
+              out -> {
+                MonotoneArray.write(out, size, i -> values[i]);
+                EliasFano.write(out, size, i -> values[i]);
+              });
+      MonotoneArray monotone = new MonotoneArray(source);
+      EliasFano eliasFano = new EliasFano(source);
+      assertThat(IntStream.range(0, size).mapToLong(monotone::get).toArray()).isEqualTo(values);
+      assertThat(IntStream.range(0, size).mapToLong(eliasFano::get).toArray()).isEqualTo(values);
+      for (long value :
+          LongStream.concat(Arrays.stream(values), LongStream.of(1L << 55)).toArray()) {
+        for (long sought : new long[] {value, value + 1}) {
+          long smaller = Arrays.stream(values).filter(other -> other < sought).count();
+          assertThat(monotone.lowerBound(sought)).isEqualTo(smaller);
+          assertThat(eliasFano.lowerBound(sought)).isEqualTo(smaller);
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 64, 511, 512, 513, 9000})
+  void bitVectorsRankAndSelect(int size) {
+    Random random = new Random(size);
+    for (double density : new double[] {0, 0.002, 0.5, 0.998, 1}) {
+      double[] draws = random.doubles(size).toArray();
+      BitVector bits =
+          new BitVector(
+              ByteSink.inMemory(out -> BitVector.write(out, size, i -> draws[(int) i] < density)));
+      long ones = 0;
+      long afterLastOne = 0;
+      for (int position = 0; position < size; position++) {
+        assertThat(bits.rankOne(position)).isEqualTo(ones);
+        assertThat(bits.get(position)).isEqualTo(draws[position] < density);
+        if (draws[position] < density) {
+          assertThat(bits.selectOne(ones++)).isEqualTo(position);
+          assertThat(bits.nextOne(afterLastOne)).isEqualTo(position);
+          afterLastOne = position + 1L;
+        } else {
+          assertThat(bits.selectZero(position - ones)).isEqualTo(position);
+        }
+      }
+      assertThat(bits.rankZero(size)).isEqualTo(size - ones);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2000})
+  void waveletMatricesGetRankAndSelect(int size) {
+    for (int alphabet : new int[] {1, 2, 5, 700}) {
+      int[] values = new Random(size).ints(size, 0, alphabet).toArray();
+      WaveletMatrix matrix =
+          new WaveletMatrix(ByteSink.inMemory(out -> WaveletMatrix.write(out, values)));
+      int[] seen = new int[2 * alphabet + 1];
+      for (int i = 0; i < size; i++) {
+        assertThat(matrix.get(i)).isEqualTo(values[i]);
+        assertThat(matrix.rank(values[i], i)).isEqualTo(seen[values[i]]);
+        assertThat(matrix.select(values[i], seen[values[i]]++)).isEqualTo(i);
+      }
+      assertThat(IntStream.range(0, seen.length).map(value -> matrix.rank(value, size)).toArray())
+          .isEqualTo(seen);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 130, 1700})
+  void rangeMinimaAreLeftmost(int size) {
+    Random random = new Random(size);
+    for (int slope : new int[] {-1, 0, 1}) {
+      int[] values =
+          IntStream.range(0, size).map(i -> slope * i / 40 + random.nextInt(30)).toArray();
+      RangeMinimum minima =
+          new RangeMinimum(ByteSink.inMemory(out -> RangeMinimum.write(out, size, i -> values[i])));
+      for (int from = 0; from < size; from += 1 + random.nextInt(30)) {
+        int[] expected = new int[size - from];
+        int[] actual = new int[size - from];
+        for (int last = from, best = from; last < size; last++) {
+          best = values[last] < values[best] ? last : best;
+          expected[last - from] = best;
+          actual[last - from] = minima.leftmostMinimum(from, last + 1);
+        }
+        assertThat(actual).isEqualTo(expected);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 255, 256, 1 << 30, Integer.MAX_VALUE})
+  void gapCodesDecodeAtAnyAlignment(int value) {
+    for (int padding = 0; padding <= Long.SIZE; padding++) {
+      BitBuffer bits = new BitBuffer();
+      bits.append(0, padding);
+      GapCode.write(bits, value);
+      GapCode.writeSeparator(bits);
+      ByteSource source = ByteSink.inMemory(bits::writeTo);
+      long start = source.skipBits() + padding;
+      long word = source.bytes().getBits(start);
+      assertThat(GapCode.isSeparator(word)).isFalse();
+      assertThat(GapCode.value(word)).isEqualTo(value);
+      assertThat(GapCode.isSeparator(source.bytes().getBits(start + GapCode.length(word))))
+          .isTrue();
+    }
+  }
+}

@@ -1,0 +1,272 @@
+package dev.varve.search;
+
+import dev.varve.store.IndexStore;
+import dev.varve.store.Manifest;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open index. Thread-safe.
+ *
+ * <p>Results come by source, series, version and offset, however many shards there are. Streams are
+ * lazy, need no closing, and finish on the generation that they started on.
+ *
+ * <p>Any query, and any stream, throws {@link VarveException} if the index is damaged or out of
+ * reach, {@link IllegalArgumentException} if the query is refused, and {@link
+ * java.util.concurrent.CancellationException} once its thread is interrupted.
+ */
+public final class VarveIndex implements AutoCloseable {
+  private static final Comparator<DocumentCount> MOST_FIRST =
+      Comparator.comparingLong(DocumentCount::count)
+          .reversed()
+          .thenComparing(DocumentCount::document);
+
+  private final IndexStore store;
+  private final boolean pinned;
+  private final FanOut fanOut;
+  private volatile @Nullable Generation current;
+
+  private VarveIndex(IndexStore store, OpenOptions options) {
+    this.store = store;
+    pinned = options.generation() != OpenOptions.NEWEST;
+    fanOut = new FanOut(options.threads());
+    Manifest manifest = pinned ? store.manifest(options.generation()) : store.newest();
+    current = new Generation(store, manifest, null);
+  }
+
+  /** Opens the newest generation in a folder. */
+  public static VarveIndex open(Path folder) {
+    return open(folder, OpenOptions.defaults());
+  }
+
+  /** Opens an index in a folder. */
+  public static VarveIndex open(Path folder, OpenOptions options) {
+    return open(folder.toAbsolutePath().toString(), options);
+  }
+
+  /** Opens the newest generation at a path or URI. */
+  public static VarveIndex open(String location) {
+    return open(location, OpenOptions.defaults());
+  }
+
+  /**
+   * Opens an index at a path, or at a {@code file:}, {@code hdfs:}, {@code s3a:} or {@code s3:}
+   * URI. Reads the manifest alone: a shard is fetched when a query first needs it.
+   */
+  public static VarveIndex open(String location, OpenOptions options) {
+    return VarveException.translating(
+        () -> {
+          IndexStore store = IndexStore.open(location, options.settings());
+          try {
+            return new VarveIndex(store, options);
+          } catch (RuntimeException e) {
+            store.close();
+            throw e;
+          }
+        });
+  }
+
+  /** The number of occurrences, overlapping ones included. */
+  public long count(Query query) {
+    return sum(query, ShardMatches::count);
+  }
+
+  /** Every occurrence, in order. */
+  public Stream<Occurrence> locate(Query query) {
+    return ordered(query, ShardMatches::occurrencesInOrder, Occurrence::document);
+  }
+
+  /**
+   * Every occurrence, in an order that is fixed for one generation but otherwise arbitrary. Costs
+   * only what is read, so it is the quickest way to a few occurrences, or to all.
+   */
+  public Stream<Occurrence> locateUnordered(Query query) {
+    return Cursor.concatenate(eachShard(query, ShardMatches::occurrences)).stream();
+  }
+
+  /** The documents that hold a match. */
+  public Stream<Document> documents(Query query) {
+    return ordered(query, ShardMatches::documents, Function.identity());
+  }
+
+  /** The documents that a filter keeps, with deleted and hidden versions. */
+  public Stream<Document> documents(Filter filter) {
+    Generation generation = current();
+    Selection selection = generation.select(filter);
+    List<SeriesMerge.Head<Document>> heads =
+        fanOut.flatMap(
+            generation.shards(),
+            file -> {
+              Shard shard = file.open();
+              return SeriesMerge.start(
+                  shard.cursor(selection == null ? shard.all() : selection.in(shard)));
+            });
+    return new SeriesMerge<>(heads, Function.identity()).stream();
+  }
+
+  /** The number of documents that hold a match. */
+  public long documentCount(Query query) {
+    return sum(query, matches -> matches.documentSet().cardinality());
+  }
+
+  /** The documents that hold a match, each with its number of occurrences. */
+  public Stream<DocumentCount> counts(Query query) {
+    return ordered(query, ShardMatches::counts, DocumentCount::document);
+  }
+
+  /** The documents with the most occurrences, most first; of equals, the earlier in order. */
+  public List<DocumentCount> top(Query query, int limit) {
+    OpenOptions.requireAtLeast(0, limit, "the number of documents");
+    PriorityQueue<DocumentCount> best = new PriorityQueue<>(MOST_FIRST.reversed());
+    Cursor.concatenate(eachShard(query, ShardMatches::counts)).stream()
+        .forEach(
+            candidate -> {
+              best.add(candidate);
+              if (best.size() > limit) {
+                best.remove();
+              }
+            });
+    return best.stream().sorted(MOST_FIRST).toList();
+  }
+
+  /**
+   * The versions whose number of occurrences differs from that of the version they follow. The
+   * query's filter chooses which are reported, not what they are compared with.
+   */
+  public Stream<Change> history(Query query) {
+    return ordered(query, ShardMatches::changes, Change::document);
+  }
+
+  /**
+   * All versions of a series, in order.
+   *
+   * @param source null if only one source has the series
+   * @throws java.util.NoSuchElementException if there is no such series
+   */
+  public List<Document> versions(@Nullable String source, byte[] series) {
+    return Series.find(current(), fanOut, source, series).versions();
+  }
+
+  /**
+   * One version of a series.
+   *
+   * @param source null if only one source has the series
+   * @param version null for the last; for git also any commit, prefix, branch or tag, which gives
+   *     the file as it stood there
+   * @throws java.util.NoSuchElementException if there is no such series or version
+   */
+  public Document document(@Nullable String source, byte[] series, @Nullable String version) {
+    Series found = Series.find(current(), fanOut, source, series);
+    return version == null ? found.last() : found.version(version);
+  }
+
+  /** Writes the texts of the documents that a filter keeps, end to end and in order. */
+  public void export(Filter filter, OutputStream target) throws IOException {
+    for (Iterator<Document> documents = documents(filter).iterator(); documents.hasNext(); ) {
+      Document document = documents.next();
+      document.writeTo(target, 0, document.length());
+    }
+  }
+
+  /** The current generation's size. Opens no shard. */
+  public IndexStats stats() {
+    Manifest manifest = current().manifest();
+    return new IndexStats(
+        manifest.documents(),
+        manifest.textBytes(),
+        manifest.indexBytes(),
+        manifest.shards().size(),
+        manifest.engine(),
+        manifest.generation());
+  }
+
+  /** The bytes in each section, by name, summed over the shards. Fetches every shard. */
+  public Map<String, Long> sectionBytes() {
+    Map<String, Long> sums = new LinkedHashMap<>();
+    fanOut
+        .flatMap(current().shards(), file -> List.of(file.sectionBytes()))
+        .forEach(sizes -> sizes.forEach((name, bytes) -> sums.merge(name, bytes, Long::sum)));
+    return sums;
+  }
+
+  /**
+   * Reads every byte that a query could, as it is on the storage, and checks it.
+   *
+   * @return a message for each file that is missing or damaged; none if the index is sound
+   */
+  public List<String> verify() {
+    return Verification.problems(store, current(), fanOut);
+  }
+
+  /**
+   * Moves to the newest generation, unless the index was opened on a given one. Running queries
+   * finish on theirs. If this throws, the index stays where it was.
+   *
+   * @return whether the generation changed
+   */
+  public synchronized boolean refresh() {
+    Generation previous = current();
+    Manifest newest = pinned ? previous.manifest() : VarveException.translating(store::newest);
+    if (newest.equals(previous.manifest())) {
+      return false;
+    }
+    current = new Generation(store, newest, previous);
+    return true;
+  }
+
+  /** Stops the query threads and closes the storage. Later queries throw. */
+  @Override
+  public synchronized void close() {
+    if (current != null) {
+      current = null;
+      fanOut.close();
+      VarveException.translating(
+          () -> {
+            store.close();
+            return store;
+          });
+    }
+  }
+
+  private Generation current() {
+    Generation generation = current;
+    if (generation == null) {
+      throw new IllegalStateException("the index is closed");
+    }
+    return generation;
+  }
+
+  private long sum(Query query, ToLongFunction<ShardMatches> measure) {
+    long total = 0;
+    for (long part : eachShard(query, measure::applyAsLong)) {
+      total += part;
+    }
+    return total;
+  }
+
+  private <T> Stream<T> ordered(
+      Query query, Function<ShardMatches, Cursor<T>> results, Function<T, Document> documentOf) {
+    List<SeriesMerge.Head<T>> heads =
+        eachShard(query, matches -> SeriesMerge.start(results.apply(matches))).stream()
+            .flatMap(List::stream)
+            .toList();
+    return new SeriesMerge<>(heads, documentOf).stream();
+  }
+
+  private <T> List<T> eachShard(Query query, Function<ShardMatches, T> task) {
+    Generation generation = current();
+    Search search = new Search(query, generation);
+    return fanOut.flatMap(generation.shards(), file -> search.in(file, task));
+  }
+}

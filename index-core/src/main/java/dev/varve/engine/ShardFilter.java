@@ -1,45 +1,47 @@
 package dev.varve.engine;
 
 import dev.varve.bits.ByteSource;
-import dev.varve.bits.Bytes;
 import dev.varve.grammar.Corpus;
 import dev.varve.grammar.Grammar;
+import dev.varve.grammar.ParsedPattern;
 import dev.varve.grammar.ParsedPattern.RulePredicate;
 import dev.varve.store.SectionReader;
 import dev.varve.store.SectionWriter;
-import java.util.BitSet;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
- * A Bloom filter over the fingerprints of a shard's block rules of middle length. It passes every
- * rule that the shard has, so a pattern with an inner rule that fails is not in the shard. Shorter
- * rules are in nearly every shard, and longer ones add little to what their children say.
+ * Rules a shard out for a pattern without the shard itself, and never wrongly. Thread-safe.
  *
- * <p>Its section, {@code filter}, holds four words: the shortest and longest length covered, the
- * number of probes, and the number of words of bits, which follow. With h as {@link #mix} of a
- * fingerprint, probe i from 0 is bit (h + i * rotateLeft(h, 32)) mod the number of bits, unsigned.
+ * <p>Section {@code filter.rules} holds two words, a shortest and a longest length, and a {@link
+ * BloomFilter} of the fingerprints of the block rules that long. A pattern's inner rules reach only
+ * its middle, which cannot tell near copies such as genomes apart. So {@code filter.windows} holds
+ * a second one, of the text's {@link TextWindows}.
  */
-public final class ShardFilter implements RulePredicate {
-  private static final String SECTION = "filter";
-  private static final int SHORTEST = 8;
-  private static final int LONGEST = 32;
-  private static final int BITS_PER_RULE = 6;
-  private static final int PROBES = 4;
+public final class ShardFilter implements Predicate<ParsedPattern>, RulePredicate {
+  private static final String RULES = "filter.rules";
+  private static final String WINDOWS = "filter.windows";
 
-  private final long shortest;
-  private final long longest;
-  private final long probes;
-  private final long bitCount;
-  private final Bytes bytes;
-  private final long offset;
+  // Shorter rules are in nearly every shard, and a pattern with longer ones has windows.
+  private static final int SHORTEST_RULE = 8;
+  private static final int LONGEST_RULE = 20;
+  private static final int BITS_PER_RULE = 4;
+  private static final int PROBES_PER_RULE = 3;
+
+  // About one bit for each window, which is enough because a pattern misses many at once.
+  private static final int WINDOW_BITS_PER_GRAMMAR_SYMBOL = 2;
+
+  private final long shortestRule;
+  private final long longestRule;
+  private final BloomFilter rules;
+  private final BloomFilter windows;
 
   public ShardFilter(SectionReader file) {
-    ByteSource source = file.section(SECTION);
-    shortest = source.readLong();
-    longest = source.readLong();
-    probes = source.readLong();
-    bitCount = source.readLong() * Long.SIZE;
-    bytes = source.bytes();
-    offset = source.skip(bitCount / Byte.SIZE);
+    ByteSource source = file.section(RULES);
+    shortestRule = source.readLong();
+    longestRule = source.readLong();
+    rules = new BloomFilter(source);
+    windows = new BloomFilter(file.section(WINDOWS));
   }
 
   /**
@@ -47,56 +49,39 @@ public final class ShardFilter implements RulePredicate {
    */
   public static void write(Corpus corpus, SectionWriter file) {
     Grammar grammar = corpus.grammar();
-    BitSet covered = corpus.usedSymbols();
-    for (int rule = covered.nextSetBit(0); rule >= 0; rule = covered.nextSetBit(rule + 1)) {
-      if (grammar.length(rule) < SHORTEST
-          || grammar.length(rule) > LONGEST
-          || grammar.isRun(rule)) {
-        covered.clear(rule);
-      }
-    }
-    long[] words = new long[(int) ((long) covered.cardinality() * BITS_PER_RULE / Long.SIZE) + 1];
-    for (int rule = covered.nextSetBit(0); rule >= 0; rule = covered.nextSetBit(rule + 1)) {
-      long hash = mix(grammar.fingerprint(rule));
-      for (int probe = 0; probe < PROBES; probe++) {
-        long bit = bit(hash, probe, (long) words.length * Long.SIZE);
-        words[(int) (bit / Long.SIZE)] |= 1L << bit;
-      }
-    }
+    int[] covered =
+        corpus.usedSymbols().stream()
+            .filter(rule -> grammar.length(rule) >= SHORTEST_RULE)
+            .filter(rule -> grammar.length(rule) <= LONGEST_RULE && !grammar.isRun(rule))
+            .toArray();
+    BloomFilter.Builder rules =
+        new BloomFilter.Builder((long) covered.length * BITS_PER_RULE, PROBES_PER_RULE);
+    IntStream.of(covered).mapToLong(grammar::fingerprint).forEach(rules::add);
     file.section(
-        SECTION,
+        RULES,
         sink -> {
-          sink.writeLong(SHORTEST);
-          sink.writeLong(LONGEST);
-          sink.writeLong(PROBES);
-          sink.writeLong(words.length);
-          for (long word : words) {
-            sink.writeLong(word);
-          }
+          sink.writeLong(SHORTEST_RULE);
+          sink.writeLong(LONGEST_RULE);
+          rules.writeTo(sink);
         });
+
+    BloomFilter.Builder windows =
+        new BloomFilter.Builder(corpus.grammarSize() * WINDOW_BITS_PER_GRAMMAR_SYMBOL, 1);
+    TextWindows.forEach(corpus, windows::add);
+    file.section(WINDOWS, windows::writeTo);
+  }
+
+  /** False only if the pattern is in none of the shard's documents. */
+  @Override
+  public boolean test(ParsedPattern pattern) {
+    boolean[] possible = {true};
+    TextWindows.forEach(
+        pattern.bytes(), window -> possible[0] = possible[0] && windows.mayContain(window));
+    return possible[0] && pattern.allInnerRules(this);
   }
 
   @Override
   public boolean test(long fingerprint, int length) {
-    if (length < shortest || length > longest) {
-      return true;
-    }
-    long hash = mix(fingerprint);
-    for (int probe = 0; probe < probes; probe++) {
-      long bit = bit(hash, probe, bitCount);
-      if ((bytes.getByte(offset + bit / Byte.SIZE) >> (bit % Byte.SIZE) & 1) == 0) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** Spreads a fingerprint that keeps only its high bits over the whole word. */
-  private static long mix(long fingerprint) {
-    return (fingerprint ^ (fingerprint >>> 32)) * 0x9E3779B97F4A7C15L;
-  }
-
-  private static long bit(long hash, int probe, long bitCount) {
-    return Long.remainderUnsigned(hash + probe * Long.rotateLeft(hash, 32), bitCount);
+    return length < shortestRule || length > longestRule || rules.mayContain(fingerprint);
   }
 }

@@ -13,6 +13,11 @@ public interface Matches {
   /** The documents with at least one occurrence. The caller may change the set. */
   BitSet documents();
 
+  /** The size of {@link #documents}, which an engine may know without listing them. */
+  default int documentCount() {
+    return documents().cardinality();
+  }
+
   /** The documents with at least one occurrence, and how many each has. */
   DocumentCounts countsByDocument();
 

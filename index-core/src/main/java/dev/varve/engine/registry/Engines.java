@@ -10,7 +10,10 @@ public final class Engines {
 
   /** Classes are given by name, so that a query loads no engine but its own. */
   private static final List<Entry> ALL =
-      List.of(new Entry(DEFAULT, "dev.varve.engine.grammar.GrammarEngine"));
+      List.of(
+          new Entry(DEFAULT, "dev.varve.engine.grammar.GrammarEngine"),
+          new Entry("rlcsa", "dev.varve.engine.rlcsa.RlcsaEngine"),
+          new Entry("attractor", "dev.varve.engine.attractor.AttractorEngine"));
 
   private record Entry(String name, String className) {}
 

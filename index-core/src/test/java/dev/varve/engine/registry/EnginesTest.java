@@ -1,0 +1,22 @@
+package dev.varve.engine.registry;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import org.junit.jupiter.api.Test;
+
+class EnginesTest {
+  @Test
+  void everyNameLoadsTheEngineOfThatName() {
+    assertThat(Engines.names())
+        .startsWith(Engines.DEFAULT)
+        .allSatisfy(name -> assertThat(Engines.named(name).name()).isEqualTo(name));
+  }
+
+  @Test
+  void anUnknownNameIsAnsweredWithTheKnownOnes() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Engines.named("fm"))
+        .withMessageContainingAll("'fm'", "grammar", "rlcsa", "attractor");
+  }
+}

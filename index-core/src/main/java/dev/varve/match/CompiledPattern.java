@@ -2,7 +2,9 @@ package dev.varve.match;
 
 import dev.varve.engine.TextIndex;
 import dev.varve.grammar.Fingerprints;
+import dev.varve.grammar.ParsedPattern;
 import dev.varve.grammar.ParsedPattern.RulePredicate;
+import java.util.function.Predicate;
 
 /**
  * A pattern and its options, prepared once for all shards. Thread-safe.
@@ -20,8 +22,13 @@ public interface CompiledPattern {
     return PatternCompiler.compile(pattern, options, fingerprints);
   }
 
-  /** False only if a shard whose rules all pass the predicate cannot hold a match. */
-  boolean mayOccur(RulePredicate rules);
+  /** False only if a shard holds no match, given a test of whether it may hold a literal. */
+  boolean mayOccur(Predicate<ParsedPattern> shard);
+
+  /** As above, for a filter of rules alone. */
+  default boolean mayOccur(RulePredicate rules) {
+    return mayOccur(literal -> literal.allInnerRules(rules));
+  }
 
   PatternMatches find(TextIndex text);
 }

@@ -3,7 +3,7 @@ package dev.varve.match;
 import dev.varve.engine.TextIndex;
 import dev.varve.grammar.Fingerprints;
 import dev.varve.grammar.ParsedPattern;
-import dev.varve.grammar.ParsedPattern.RulePredicate;
+import java.util.function.Predicate;
 
 /** One byte string, which the engine finds by itself. */
 final class LiteralPattern implements CompiledPattern, MeasuredMatches.Measure {
@@ -16,8 +16,8 @@ final class LiteralPattern implements CompiledPattern, MeasuredMatches.Measure {
   }
 
   @Override
-  public boolean mayOccur(RulePredicate rules) {
-    return parsed.allInnerRules(rules);
+  public boolean mayOccur(Predicate<ParsedPattern> shard) {
+    return shard.test(parsed);
   }
 
   @Override

@@ -1,0 +1,100 @@
+package dev.varve.match;
+
+import dev.varve.engine.Matches;
+import dev.varve.engine.RuleView;
+import dev.varve.engine.TextIndex;
+import dev.varve.grammar.Fingerprints;
+import dev.varve.grammar.Grammar;
+import dev.varve.grammar.ParsedPattern;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A pattern that is more than a literal. Picks, for each shard, the cheapest exact search. */
+final class AutomatonPattern implements CompiledPattern {
+  /** Anchors that are fewer bytes apart than this, on average, would not save any work. */
+  private static final int MIN_ANCHOR_DISTANCE = 256;
+
+  private final Language language;
+  private final Nfa reversed;
+  private final @Nullable Nfa forwardStrand;
+  private final Fingerprints fingerprints;
+
+  /** Takes the part of the language that is on the forward strand, or null if all of it is. */
+  AutomatonPattern(Language language, @Nullable Nfa forwardStrand, Fingerprints fingerprints) {
+    this.language = language;
+    this.reversed = language.automaton().reversed();
+    this.forwardStrand = forwardStrand;
+    this.fingerprints = fingerprints;
+  }
+
+  @Override
+  public boolean mayOccur(Predicate<ParsedPattern> shard) {
+    return language.literals().mayOccur(shard, fingerprints);
+  }
+
+  @Override
+  public PatternMatches find(TextIndex text) {
+    MeasuredMatches.Measure measure = measure(text);
+    return new DisjointUnion(
+        starts(text).stream()
+            .<PatternMatches>map(starts -> new MeasuredMatches(starts, measure))
+            .toList());
+  }
+
+  private List<Matches> starts(TextIndex text) {
+    Anchors rarest = null;
+    for (List<Phrase> phrases : language.literals().requirements()) {
+      Anchors anchors = new Anchors(phrases, text, fingerprints);
+      boolean exact = rarest == null && language.literals().exact() && anchors.spellWholePhrases();
+      if (exact || anchors.count() == 0) {
+        return anchors.list().stream().map(Anchors.Anchor::matches).toList();
+      }
+      if (rarest == null || anchors.count() < rarest.count()) {
+        rarest = anchors;
+      }
+    }
+    RuleView rules = text.rules().orElse(null);
+    if (rules == null) {
+      BitSet documents = rarest == null ? allDocuments(text) : rarest.documents();
+      return List.of(new MatchesByDocument(new StreamSearch(text, reversed), documents));
+    }
+    if (rarest != null && rarest.count() <= textBytes(rules) / MIN_ANCHOR_DISTANCE) {
+      Optional<List<Matches>> near = new AnchoredSearch(rules, reversed, language, rarest).run();
+      if (near.isPresent()) {
+        return near.get();
+      }
+    }
+    return List.of(new MatchesByDocument(new GrammarSearch(rules, reversed), allDocuments(text)));
+  }
+
+  private static long textBytes(RuleView rules) {
+    return IntStream.range(0, Grammar.FIRST_RULE).mapToLong(rules::weight).sum();
+  }
+
+  private static BitSet allDocuments(TextIndex text) {
+    BitSet documents = new BitSet();
+    documents.set(0, text.documentCount());
+    return documents;
+  }
+
+  private MeasuredMatches.Measure measure(TextIndex text) {
+    DocumentReader reader = new DocumentReader(text);
+    LongestMatch anyStrand = new LongestMatch(language.automaton(), reader);
+    LongestMatch forward = forwardStrand == null ? null : new LongestMatch(forwardStrand, reader);
+    return new MeasuredMatches.Measure() {
+      @Override
+      public long length(int document, long offset) {
+        return anyStrand.lengthAt(document, offset);
+      }
+
+      @Override
+      public boolean reverseStrand(int document, long offset) {
+        return forward != null && forward.lengthAt(document, offset) == 0;
+      }
+    };
+  }
+}

@@ -1,0 +1,74 @@
+package dev.varve.build;
+
+import dev.varve.build.assemble.BuiltShard;
+import dev.varve.build.assemble.Recipe;
+import dev.varve.build.parts.Part;
+import dev.varve.documents.CommitGraph;
+import dev.varve.documents.CommitHistory;
+import dev.varve.documents.DocumentLayout;
+import dev.varve.input.Plan;
+import dev.varve.store.Area;
+import dev.varve.store.IndexStore;
+import dev.varve.store.Locations;
+import dev.varve.store.Manifest;
+import dev.varve.store.StoredFile;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Describes a generation, in an order that does not depend on how its input was split. */
+final class Manifests {
+  private Manifests() {}
+
+  /** Stores each git source's commit graph, and lists all sources. */
+  static List<Manifest.Source> writeSources(IndexStore store, Plan plan, List<Part> parts) {
+    SortedMap<String, Boolean> upperCased = new TreeMap<>();
+    parts.forEach(
+        part ->
+            part.sources().forEach((name, any) -> upperCased.merge(name, any, Boolean::logicalOr)));
+    SortedMap<String, Manifest.Source> sources = new TreeMap<>(DocumentLayout.SOURCE_ORDER);
+    upperCased.forEach(
+        (name, any) -> sources.put(name, new Manifest.Source(name, "", Map.of(), null, any)));
+    for (CommitHistory history : plan.histories()) {
+      StoredFile graph = store.write(Area.GRAPHS, sections -> CommitGraph.write(history, sections));
+      sources.put(
+          history.source(), new Manifest.Source(history.source(), "git", Map.of(), graph, false));
+    }
+    return List.copyOf(sources.values());
+  }
+
+  static List<String> skipped(Plan plan, List<Part> parts) {
+    return Stream.concat(
+            plan.skipped().stream().map(problem -> String.valueOf(problem.getMessage())),
+            parts.stream().flatMap(part -> part.skipped().stream()))
+        .map(Locations::withoutSecrets)
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  static Manifest of(
+      long generation,
+      Recipe recipe,
+      List<Manifest.Shard> shards,
+      List<Manifest.Source> sources,
+      List<Part> parts,
+      List<String> skipped) {
+    return new Manifest(
+        generation,
+        Instant.now(),
+        recipe.engineName(),
+        recipe.listing(),
+        recipe.fingerprints().seed(),
+        recipe.fingerprints().bits(),
+        Map.of(),
+        shards,
+        sources,
+        parts.stream().map(part -> new Manifest.Part(part.file(), Map.of())).toList(),
+        shards.stream().map(shard -> BuiltShard.catalogOf(shard.file())).distinct().toList(),
+        skipped);
+  }
+}

@@ -1,0 +1,115 @@
+package dev.varve.build.parts;
+
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
+import dev.varve.documents.Revision;
+import dev.varve.documents.Revision.Kind;
+import dev.varve.documents.Revision.Lineage;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Packs revisions into blocks, in Kryo's encodings of numbers and strings. Each is its root plus
+ * one, then the fields of {@link Revision} in order. Byte strings follow their length. A time
+ * follows a flag that says there is one. The source, version, author and subject each follow a flag
+ * that says they differ from those of the revision before, and are left out if they do not.
+ */
+final class RevisionBlocks {
+  private static final List<Kind> KINDS =
+      List.of(Kind.TEXT, Kind.DELETED, Kind.HIDDEN, Kind.INHERITED);
+  private static final List<Lineage> LINEAGES =
+      List.of(Lineage.NONE, Lineage.PREVIOUS, Lineage.FIRST_PARENT);
+
+  private RevisionBlocks() {}
+
+  /** Packs revisions, given the root of each by its position. */
+  static List<byte[]> pack(List<Revision> revisions, IntUnaryOperator roots) {
+    List<byte[]> blocks = new ArrayList<>();
+    Output output = new Output(1 << 10, -1);
+    Revision before = null;
+    for (int i = 0; i < revisions.size(); i++) {
+      Revision revision = revisions.get(i);
+      output.writeVarInt(roots.applyAsInt(i) + 1, true);
+      write(output, revision, before);
+      before = revision;
+      if (output.position() >= Block.TARGET_BYTES || i == revisions.size() - 1) {
+        blocks.add(output.toBytes());
+        output.clear();
+        before = null;
+      }
+    }
+    return blocks;
+  }
+
+  static void unpack(byte[] block, ObjIntConsumer<Revision> revisionAndRoot) {
+    Input input = new Input(block);
+    Revision before = null;
+    while (input.position() < block.length) {
+      int root = input.readVarInt(true) - 1;
+      before = read(input, before);
+      revisionAndRoot.accept(before, root);
+    }
+  }
+
+  private static void write(Output output, Revision revision, @Nullable Revision before) {
+    writeChange(output, revision.source(), before == null ? null : before.source());
+    writeBytes(output, revision.series());
+    writeChange(output, revision.version(), before == null ? null : before.version());
+    writeBytes(output, revision.order());
+    Instant time = revision.time();
+    output.writeBoolean(time != null);
+    if (time != null) {
+      output.writeVarLong(time.getEpochSecond(), false);
+      output.writeVarInt(time.getNano(), true);
+    }
+    output.writeByte(KINDS.indexOf(revision.kind()));
+    output.writeByte(LINEAGES.indexOf(revision.lineage()));
+    output.writeBoolean(revision.upperCased());
+    writeChange(output, revision.author(), before == null ? null : before.author());
+    writeChange(output, revision.subject(), before == null ? null : before.subject());
+    output.writeString(revision.inheritedFrom());
+  }
+
+  private static Revision read(Input input, @Nullable Revision before) {
+    return new Revision(
+        Objects.requireNonNull(readChange(input, before == null ? null : before.source())),
+        readBytes(input),
+        readChange(input, before == null ? null : before.version()),
+        readBytes(input),
+        input.readBoolean()
+            ? Instant.ofEpochSecond(input.readVarLong(false), input.readVarInt(true))
+            : null,
+        KINDS.get(input.readByte()),
+        LINEAGES.get(input.readByte()),
+        input.readBoolean(),
+        readChange(input, before == null ? null : before.author()),
+        readChange(input, before == null ? null : before.subject()),
+        input.readString());
+  }
+
+  private static void writeChange(Output output, @Nullable String value, @Nullable String before) {
+    boolean changed = !Objects.equals(value, before);
+    output.writeBoolean(changed);
+    if (changed) {
+      output.writeString(value);
+    }
+  }
+
+  private static @Nullable String readChange(Input input, @Nullable String before) {
+    return input.readBoolean() ? input.readString() : before;
+  }
+
+  static void writeBytes(Output output, byte[] bytes) {
+    output.writeVarInt(bytes.length, true);
+    output.writeBytes(bytes);
+  }
+
+  static byte[] readBytes(Input input) {
+    return input.readBytes(input.readVarInt(true));
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Parts: the parsed form of each split, cut by shard and kept under {@code INDEX/parts} so that
+ * builds resume and rebuild. May use {@code runtime}, {@code parquet} and the readers' seams.
+ */
+@NullMarked
+package dev.varve.build.parts;
+
+import org.jspecify.annotations.NullMarked;

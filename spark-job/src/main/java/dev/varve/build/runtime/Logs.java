@@ -1,0 +1,24 @@
+package dev.varve.build.runtime;
+
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.core.config.Configurator;
+
+/** Keeps the logs of Spark, Hadoop and Parquet off the terminal. */
+public final class Logs {
+  private Logs() {}
+
+  /** Silences them, unless the user has named a Log4j configuration. Call it before any logs. */
+  public static void silence() {
+    if (System.getProperty("log4j2.configurationFile") != null
+        || System.getProperty("log4j.configurationFile") != null) {
+      return;
+    }
+    if (Boolean.getBoolean("SPARK_SUBMIT")) {
+      Configurator.setAllLevels("", Level.OFF);
+    } else {
+      // Never starting Log4j saves a small build a tenth of its time.
+      System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
+      System.setProperty("slf4j.internal.verbosity", "WARN");
+    }
+  }
+}

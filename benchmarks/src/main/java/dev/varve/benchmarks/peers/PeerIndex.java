@@ -1,0 +1,20 @@
+package dev.varve.benchmarks.peers;
+
+import dev.varve.benchmarks.results.Sheet;
+import dev.varve.benchmarks.workload.Text;
+import dev.varve.benchmarks.workload.Workload;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A peer that builds something from the text, in a folder of its own, and then answers from it. */
+public interface PeerIndex {
+  String name();
+
+  /** What must be on PATH. */
+  List<String> requiredPrograms();
+
+  void build(Text text, Path folder, Sheet sheet) throws IOException;
+
+  void query(Text text, Path folder, Workload workload, Sheet sheet) throws IOException;
+}

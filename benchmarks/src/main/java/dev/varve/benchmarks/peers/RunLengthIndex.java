@@ -1,0 +1,107 @@
+package dev.varve.benchmarks.peers;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.varve.benchmarks.results.Metrics;
+import dev.varve.benchmarks.results.Sheet;
+import dev.varve.benchmarks.workload.Agreement;
+import dev.varve.benchmarks.workload.Probe;
+import dev.varve.benchmarks.workload.Stopwatch;
+import dev.varve.benchmarks.workload.Text;
+import dev.varve.benchmarks.workload.Workload;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * What the r-index and Move-r share: programs that read a Pizza&amp;Chili pattern file, time their
+ * own search without the loading, and print a total.
+ *
+ * <p>The file repeats the patterns until the search lasts half a second. That outgrows the
+ * r-index's millisecond clock and its progress lines, and warms the caches as Varve's passes do.
+ */
+abstract class RunLengthIndex implements PeerIndex {
+  private static final double CLOCK_TICK_SECONDS = 1e-3;
+  private static final int MOST_REPEATS = 1000;
+
+  /** What a program says of its own run. */
+  record Totals(double seconds, long occurrences) {}
+
+  /** Runs the program for an operation, which is "count" or "locate". */
+  abstract Totals search(String operation, Path folder, Path patterns) throws IOException;
+
+  @Override
+  public final void query(Text text, Path folder, Workload workload, Sheet sheet)
+      throws IOException {
+    for (Workload.Group group : workload.groups()) {
+      count(folder, group.present(), Metrics.count(group.length()), sheet);
+      count(folder, group.absent(), Metrics.countAbsent(group.length()), sheet);
+      List<Probe> located = group.located();
+      if (!located.isEmpty()) {
+        double seconds = secondsPerPass("locate", folder, located);
+        sheet.put(Metrics.locate(group.length()), seconds * 1e9 / total(located));
+        sheet.put(Metrics.locatePerPattern(group.length()), seconds * 1e6 / located.size());
+      }
+    }
+  }
+
+  /** Reads the whole number that follows a label in a program's output. */
+  static long numberAfter(String label, String output) throws IOException {
+    Matcher matcher = Pattern.compile(Pattern.quote(label) + "(\\d+)").matcher(output);
+    if (!matcher.find()) {
+      throw new IOException(
+          "no '" + label + "' in the output: " + output.lines().limit(3).toList());
+    }
+    return Long.parseLong(matcher.group(1));
+  }
+
+  private void count(Path folder, List<Probe> probes, String metric, Sheet sheet)
+      throws IOException {
+    if (!probes.isEmpty()) {
+      sheet.put(metric, secondsPerPass("count", folder, probes) * 1e6 / probes.size());
+    }
+  }
+
+  private double secondsPerPass(String operation, Path folder, List<Probe> probes)
+      throws IOException {
+    double once = seconds(operation, folder, probes, 1);
+    if (once >= Stopwatch.MEASURED_SECONDS) {
+      return once;
+    }
+    double wanted = Stopwatch.MEASURED_SECONDS / Math.max(once, CLOCK_TICK_SECONDS / 2);
+    int repeats = Math.min(MOST_REPEATS, (int) Math.ceil(wanted));
+    return seconds(operation, folder, probes, repeats) / repeats;
+  }
+
+  private double seconds(String operation, Path folder, List<Probe> probes, int repeats)
+      throws IOException {
+    Path file = folder.resolve("patterns");
+    try (OutputStream output = new BufferedOutputStream(Files.newOutputStream(file))) {
+      String header =
+          "# number="
+              + probes.size() * repeats
+              + " length="
+              + probes.get(0).pattern().length
+              + " file=text forbidden=\n";
+      output.write(header.getBytes(US_ASCII));
+      for (int i = 0; i < probes.size() * repeats; i++) {
+        output.write(probes.get(i % probes.size()).pattern());
+      }
+    }
+    Totals totals = search(operation, folder, file);
+    Agreement.check(
+        "the total of " + operation + " from " + probes.get(0),
+        total(probes) * repeats,
+        totals.occurrences());
+    return totals.seconds();
+  }
+
+  private static long total(List<Probe> probes) {
+    return probes.stream().mapToLong(Probe::occurrencesInText).sum();
+  }
+}

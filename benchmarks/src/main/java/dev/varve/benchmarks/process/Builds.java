@@ -1,0 +1,53 @@
+package dev.varve.benchmarks.process;
+
+import dev.varve.benchmarks.process.Programs.Finished;
+import dev.varve.benchmarks.results.Metrics;
+import dev.varve.benchmarks.results.Sheet;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** What every index build shares: an empty start, wall time, peak memory and size on disk. */
+public final class Builds {
+  private Builds() {}
+
+  /** Runs a build under GNU time, and records its wall time and its largest process. */
+  public static void measure(
+      Programs programs, List<String> command, Map<String, String> environment, Sheet sheet)
+      throws IOException {
+    Path peak = programs.scratchFile("peak-kibibytes");
+    Finished build =
+        programs.run(Programs.command("time", "-f", "%M", "-o", peak, command), environment, 0);
+    sheet.put(Metrics.BUILD, build.seconds());
+    sheet.put(Metrics.BUILD_MEMORY, Long.parseLong(Files.readString(peak).strip()) * 1024 / 1e6);
+  }
+
+  /** The size of a file, or of all files under a folder; 0 if there is none. */
+  public static double megabytes(Path path) throws IOException {
+    long bytes = 0;
+    for (Path file : deepestFirst(path)) {
+      bytes += Files.isRegularFile(file) ? Files.size(file) : 0;
+    }
+    return bytes / 1e6;
+  }
+
+  /** Deletes a file or a folder, if it exists. */
+  public static void delete(Path path) throws IOException {
+    for (Path file : deepestFirst(path)) {
+      Files.delete(file);
+    }
+  }
+
+  private static List<Path> deepestFirst(Path path) throws IOException {
+    if (!Files.exists(path)) {
+      return List.of();
+    }
+    try (Stream<Path> files = Files.walk(path)) {
+      return files.sorted(Comparator.reverseOrder()).toList();
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package dev.varve.benchmarks.report;
+
+import dev.varve.benchmarks.results.Figure;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** Looks figures up and prints them. */
+record Figures(List<Figure> all) {
+  Optional<Figure> find(String corpus, String subject, String metric) {
+    return of(corpus).all().stream()
+        .filter(figure -> figure.subject().equals(subject) && figure.metric().equals(metric))
+        .findFirst();
+  }
+
+  Figures of(String corpus) {
+    return where(figure -> figure.corpus().equals(corpus));
+  }
+
+  Figures where(Predicate<Figure> wanted) {
+    return new Figures(all.stream().filter(wanted).toList());
+  }
+
+  /** The values of one field, in order of first appearance. */
+  List<String> distinct(Function<Figure, String> field) {
+    return all.stream().map(field).distinct().toList();
+  }
+
+  /** Three significant digits, but every digit before the point. */
+  static String number(double value) {
+    if (!Double.isFinite(value) || Math.abs(value) >= 100) {
+      return String.format(Locale.ROOT, "%,.0f", value);
+    }
+    return BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+  }
+
+  static String withNote(Figure figure) {
+    return number(figure.value()) + (figure.note().isEmpty() ? "" : " (" + figure.note() + ")");
+  }
+}

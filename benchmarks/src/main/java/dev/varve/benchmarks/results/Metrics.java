@@ -1,0 +1,73 @@
+package dev.varve.benchmarks.results;
+
+/** What is measured. Each name is a row heading of the report, and ends with its unit. */
+public final class Metrics {
+  public static final String FAILED = "Failed";
+  public static final String NOT_RUN = "Not run";
+
+  public static final String TEXT_SIZE = "Text, MB";
+  public static final String DOCUMENTS = "Documents";
+  public static final String SHARDS = "Shards";
+  public static final String SIZE = "Size, MB";
+  public static final String BUILD = "Whole build, s";
+  public static final String BUILD_AFTER_START = "Build after start-up, s";
+  public static final String BUILD_ONE_CORE = "Build after start-up, one core, s";
+  public static final String BUILD_MEMORY = "Build's peak resident memory, MB";
+  public static final String BUILD_HEAP = "Build's heap limit, GB";
+  public static final String SIZE_WARNING = "Build warned of the size (1 for yes)";
+  public static final String REBUILD = "Rebuild with 1% more, after start-up, s";
+  public static final String PARSE = "Parse alone, one core, s";
+  public static final String OPEN_HEAP = "Heap of the warm open index, MB";
+  public static final String EXTRACT = "Extract, MB/s";
+  public static final String CHECKED = "Answers that were checked and right";
+  public static final String COUNT_PROCESS = "Count as a process, ms";
+  public static final String HISTORY_PROCESS = "History as a process, ms";
+  public static final String HISTORY_WARM = "History in a warm library, ms";
+  public static final String IGNORE_CASE = "Documents ignoring case, ms";
+  public static final String REGEX_WITH_LITERAL = "Documents by a regex with a literal, ms";
+  public static final String REGEX_WITHOUT_LITERAL = "Documents by a regex without a literal, ms";
+  public static final String LIST_RARE = "List, 1 occurrence a document, µs a pattern";
+  public static final String LIST_FREQUENT = "List, 100 occurrences a document, µs a pattern";
+  public static final String MARKED_BLOCKS = "Gamma-tree's marked blocks";
+  public static final String BLOCK_BOUND = "Gamma-tree's bound";
+  public static final String LARGEST_COUNT = "Largest count that was checked and right";
+  public static final String RULED_OUT = "Shards without a 64-byte pattern ruled out, %";
+
+  private Metrics() {}
+
+  public static String count(int length) {
+    return "Count, " + length + " bytes, µs";
+  }
+
+  public static String countAbsent(int length) {
+    return "Count, " + length + " bytes, absent, µs";
+  }
+
+  public static String countPerByte(int length) {
+    return "Count, " + length / 1024 + " KiB, ns a byte";
+  }
+
+  public static String located(int length) {
+    return "Patterns located and listed, " + length + " bytes";
+  }
+
+  public static String locate(int length) {
+    return "Locate, " + length + " bytes, ns an occurrence";
+  }
+
+  public static String locatePerPattern(int length) {
+    return "Locate, " + length + " bytes, µs a pattern";
+  }
+
+  public static String list(int length) {
+    return "List, " + length + " bytes, ns a document";
+  }
+
+  public static String listPerPattern(int length) {
+    return "List, " + length + " bytes, µs a pattern";
+  }
+
+  public static String stage(String stage) {
+    return "Stage " + stage + ", s";
+  }
+}

@@ -1,0 +1,35 @@
+package dev.varve.benchmarks.results;
+
+import java.util.List;
+
+/** The subjects and the generated corpora, as the report calls them. */
+public final class Names {
+  public static final String VARVE = "Varve";
+  public static final String R_INDEX = "r-index";
+  public static final String MOVE_R = "Move-r";
+  public static final String LUCENE = "Lucene";
+  public static final String RIPGREP = "ripgrep";
+  public static final String GIT = "git";
+  public static final String ZSTD = "zstd";
+  public static final List<String> PEERS = List.of(R_INDEX, MOVE_R, LUCENE, RIPGREP, GIT, ZSTD);
+
+  public static final String SMALL_SCALE = "versions-1x";
+  public static final String LARGE_SCALE = "versions-10x";
+  public static final String HUGE_DOCUMENT = "huge-document";
+  public static final String SMALL_DOCUMENTS = "small-documents";
+  public static final String MARKERS = "markers";
+  public static final String RANDOM = "random";
+  public static final String DISTINCT = "distinct";
+
+  private Names() {}
+
+  /** Varve built with {@code ENGINE} or {@code ENGINE:LISTING}. */
+  public static String variant(String variant) {
+    return VARVE + " " + variant.replace(':', ' ');
+  }
+
+  /** The smaller size of a corpus that does not repeat. */
+  public static String quarterOf(String corpus) {
+    return corpus + "-quarter";
+  }
+}

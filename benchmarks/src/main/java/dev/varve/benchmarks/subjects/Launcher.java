@@ -1,0 +1,105 @@
+package dev.varve.benchmarks.subjects;
+
+import dev.varve.benchmarks.process.Builds;
+import dev.varve.benchmarks.process.Programs;
+import dev.varve.benchmarks.results.Metrics;
+import dev.varve.benchmarks.results.Sheet;
+import dev.varve.benchmarks.workload.Versions;
+import dev.varve.search.OpenOptions;
+import dev.varve.search.VarveIndex;
+import dev.varve.store.IndexStore;
+import dev.varve.store.Manifest;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** Varve as its users start it: bin/varve, a whole process for each command. */
+public record Launcher(Programs programs, Path script) {
+  /** The heap within which the default engine should build. */
+  public static final int TARGET_HEAP_GIGABYTES = 2;
+
+  private static final int LARGEST_HEAP_GIGABYTES = 8;
+
+  /** Has the launcher do now what it does only once: build its jars and save its class data. */
+  public void warmUp() throws IOException {
+    System.err.println("Warming up the launcher");
+    Path input = Files.write(programs.scratchFile("warm-up.txt"), new Versions(0, 1 << 16).text());
+    Path index = programs.scratchFile("warm-up-index");
+    Builds.delete(index);
+    run(Programs.command("--input", input), index, 2, TARGET_HEAP_GIGABYTES);
+  }
+
+  /**
+   * Builds from nothing on two cores, with the target heap or else the first doubling that does.
+   */
+  public BuildReport build(List<String> arguments, Path index, Sheet sheet) throws IOException {
+    for (int heap = TARGET_HEAP_GIGABYTES; ; heap *= 2) {
+      try {
+        return build(arguments, index, heap, sheet);
+      } catch (IOException failure) {
+        String cause = String.valueOf(failure.getMessage());
+        if (heap >= LARGEST_HEAP_GIGABYTES || !cause.matches("(?is).*(memory|heap).*")) {
+          throw failure;
+        }
+        System.err.println("No build within " + heap + " GB: " + cause);
+      }
+    }
+  }
+
+  /** Builds from nothing on two cores, and records what it took and what it made. */
+  public BuildReport build(List<String> arguments, Path index, int heapGigabytes, Sheet sheet)
+      throws IOException {
+    Builds.delete(index);
+    Builds.measure(programs, buildCommand(arguments, index, 2), heap(heapGigabytes), sheet);
+    BuildReport report = BuildReport.read(reportFile());
+    sheet.put(Metrics.BUILD_HEAP, heapGigabytes);
+    sheet.put(Metrics.BUILD_AFTER_START, report.secondsAfterStart());
+    for (Map.Entry<String, Double> stage : report.stageSeconds().entrySet()) {
+      sheet.put(Metrics.stage(stage.getKey()), stage.getValue());
+    }
+    Manifest manifest = manifest(index);
+    sheet.put(Metrics.TEXT_SIZE, manifest.textBytes() / 1e6);
+    sheet.put(Metrics.DOCUMENTS, (double) manifest.documents());
+    sheet.put(Metrics.SHARDS, manifest.shards().size());
+    sheet.put(
+        Metrics.SIZE, manifest.containers().stream().mapToLong(file -> file.bytes()).sum() / 1e6);
+    return report;
+  }
+
+  /** Builds on top of whatever the index holds, and records nothing. */
+  public BuildReport run(List<String> arguments, Path index, int cores, int heapGigabytes)
+      throws IOException {
+    programs.run(buildCommand(arguments, index, cores), heap(heapGigabytes), 0);
+    return BuildReport.read(reportFile());
+  }
+
+  public List<String> command(Object... arguments) {
+    return Programs.command(script, Programs.command(arguments));
+  }
+
+  public static Manifest manifest(Path index) {
+    try (IndexStore store = IndexStore.open(index.toString(), Map.of())) {
+      return store.newest();
+    }
+  }
+
+  /** Opens an index as a library, for queries on the calling thread. */
+  public static VarveIndex open(Path index) {
+    return VarveIndex.open(index, OpenOptions.defaults().withThreads(1));
+  }
+
+  private List<String> buildCommand(List<String> arguments, Path index, int cores) {
+    return Programs.onCores(
+        cores, command("build", arguments, "--index", index, "--report", reportFile()));
+  }
+
+  private Path reportFile() {
+    return programs.scratchFile("build-report.json");
+  }
+
+  private static Map<String, String> heap(int gigabytes) {
+    return Map.of("VARVE_JAVA_OPTS", "-Xmx" + gigabytes + "g");
+  }
+}

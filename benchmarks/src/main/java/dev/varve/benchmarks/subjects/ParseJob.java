@@ -1,0 +1,37 @@
+package dev.varve.benchmarks.subjects;
+
+import dev.varve.benchmarks.process.Job;
+import dev.varve.benchmarks.results.Metrics;
+import dev.varve.benchmarks.results.Sheet;
+import dev.varve.benchmarks.workload.Agreement;
+import dev.varve.benchmarks.workload.Stopwatch;
+import dev.varve.benchmarks.workload.Text;
+import dev.varve.grammar.Fingerprints;
+import dev.varve.grammar.Grammar;
+import dev.varve.grammar.Parser;
+import java.io.File;
+import java.io.IOException;
+
+/** Parses a text once from the page cache, in a cold JVM, with no reader, Spark or assembly. */
+public record ParseJob(File text) implements Job {
+  @Override
+  public void measure(Sheet sheet) throws IOException {
+    Text source = new Text(text.toPath());
+    byte[] buffer = new byte[1 << 16];
+    long start = System.nanoTime();
+    Grammar grammar = new Grammar(Fingerprints.DEFAULT);
+    Parser parser = new Parser(grammar);
+    long parsed = 0;
+    for (int document = 0; document < source.documentCount(); document++) {
+      for (long at = source.start(document); at < source.end(document); at += buffer.length) {
+        int count = (int) Math.min(buffer.length, source.end(document) - at);
+        source.read(at, buffer, count);
+        parser.write(buffer, 0, count);
+      }
+      parsed += grammar.length(parser.endText());
+    }
+    double seconds = Stopwatch.secondsSince(start);
+    Agreement.check("the bytes parsed", source.length(), parsed);
+    sheet.put(Metrics.PARSE, seconds);
+  }
+}

@@ -1,0 +1,85 @@
+package dev.varve.benchmarks.suites;
+
+import dev.varve.benchmarks.process.Builds;
+import dev.varve.benchmarks.process.FreshJvm;
+import dev.varve.benchmarks.process.Job;
+import dev.varve.benchmarks.process.Programs;
+import dev.varve.benchmarks.results.Names;
+import dev.varve.benchmarks.results.Results;
+import dev.varve.benchmarks.subjects.Launcher;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+
+/** What the suites of one run share. */
+public record Bench(Settings settings, Programs programs, Results results, Launcher varve) {
+  /** Gets ready to measure with a launcher script. */
+  public static Bench start(Settings settings, Results results, Path launcher) throws IOException {
+    for (String program : List.of("time", "taskset")) {
+      if (!Programs.onPath(program)) {
+        throw new IOException("the benchmarks need the program " + program + " on PATH");
+      }
+    }
+    Programs programs =
+        new Programs(settings.work().resolve("scratch"), Duration.ofSeconds(settings.timeLimit));
+    Launcher varve = new Launcher(programs, launcher);
+    varve.warmUp();
+    return new Bench(settings, programs, results, varve);
+  }
+
+  /**
+   * Tells whether a peer is chosen and installed. If it is chosen but absent, the report says so.
+   */
+  boolean has(String corpus, String peer, String step, List<String> required) throws IOException {
+    if (settings.peers.stream().noneMatch(peer::equalsIgnoreCase)) {
+      return false;
+    }
+    for (String program : required) {
+      if (!Programs.onPath(program)) {
+        results.skip(corpus, peer, step, program + " is not on PATH");
+        return false;
+      }
+    }
+    return true;
+  }
+
+  Path folder(String corpus) throws IOException {
+    return Files.createDirectories(settings.work().resolve("corpora").resolve(corpus));
+  }
+
+  /** An empty folder for a generated corpus's input. */
+  Path emptyInput(String corpus) throws IOException {
+    Path input = folder(corpus).resolve("input");
+    Builds.delete(input);
+    return Files.createDirectory(input);
+  }
+
+  Path index(String corpus, String subject) throws IOException {
+    return folder(corpus).resolve(subject.replace(' ', '-'));
+  }
+
+  /** Builds with the default engine, as a step. */
+  boolean build(String corpus, List<String> arguments) throws IOException {
+    Path index = index(corpus, Names.VARVE);
+    return results.step(
+        corpus, Names.VARVE, "build", sheet -> varve.build(arguments, index, sheet));
+  }
+
+  /** Builds with {@code ENGINE} or {@code ENGINE:LISTING}, as a step. */
+  boolean build(String corpus, List<String> arguments, String variant) throws IOException {
+    String[] parts = variant.split(":", 2);
+    List<String> listing = parts.length == 1 ? List.of() : List.of("--listing", parts[1]);
+    List<String> all = Programs.command(arguments, "--engine", parts[0], listing);
+    String subject = Names.variant(variant);
+    Path index = index(corpus, subject);
+    return results.step(
+        corpus, subject, "build", sheet -> varve.build(all, index, settings.engineHeap, sheet));
+  }
+
+  /** Runs a job in a fresh JVM, as a step. */
+  void job(String corpus, String subject, String step, Job job) throws IOException {
+    results.step(corpus, subject, step, sheet -> FreshJvm.run(programs, job, sheet));
+  }
+}

@@ -1,0 +1,61 @@
+package dev.varve.benchmarks.suites;
+
+import dev.varve.benchmarks.results.Metrics;
+import dev.varve.benchmarks.results.Names;
+import dev.varve.benchmarks.subjects.ListingJob;
+import dev.varve.benchmarks.subjects.ListingJob.Group;
+import dev.varve.benchmarks.subjects.ListingJob.Question;
+import dev.varve.benchmarks.subjects.ListingJob.Syntax;
+import dev.varve.benchmarks.workload.Versions;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Whether listing follows documents or occurrences. Every version of a generated file holds one
+ * marker once and another in 100 different lines, so both list the same documents.
+ */
+record ListingSuite(Bench bench) {
+  private static final int SERIES = 8;
+  private static final int VERSIONS = 250;
+  private static final int FILE_BYTES = 24 << 10;
+  private static final int GROWTH = 100;
+
+  void run() throws IOException {
+    int versions = Math.max(2, VERSIONS / bench.settings().shrink);
+    Path input = bench.emptyInput(Names.MARKERS);
+    List<Question> rare = new ArrayList<>();
+    List<Question> frequent = new ArrayList<>();
+    for (int series = 0; series < SERIES; series++) {
+      Versions file = new Versions(series, FILE_BYTES);
+      rare.add(plant(file, "SELDOM" + series + "X", 1, versions));
+      frequent.add(plant(file, "PLENTY" + series + "Y", GROWTH, versions));
+      Snapshots.write(input, "file-" + series, file, versions, 1);
+    }
+    List<Group> groups =
+        List.of(
+            new Group(Metrics.LIST_RARE, 1e6, rare),
+            new Group(Metrics.LIST_FREQUENT, 1e6, frequent));
+    List<String> arguments = Snapshots.buildArguments(input);
+    if (bench.build(Names.MARKERS, arguments)) {
+      list(Names.VARVE, groups);
+    }
+    for (String variant : bench.settings().listings) {
+      if (bench.build(Names.MARKERS, arguments, variant)) {
+        list(Names.variant(variant), groups);
+      }
+    }
+  }
+
+  private static Question plant(Versions file, String marker, int times, int versions) {
+    file.plant(marker, times);
+    return new Question(marker, Syntax.LITERAL, versions);
+  }
+
+  private void list(String subject, List<Group> groups) throws IOException {
+    File index = bench.index(Names.MARKERS, subject).toFile();
+    bench.job(Names.MARKERS, subject, "queries", new ListingJob(index, groups));
+  }
+}

@@ -1,0 +1,87 @@
+package dev.varve.benchmarks.suites;
+
+import dev.varve.benchmarks.process.Builds;
+import dev.varve.benchmarks.process.Programs;
+import dev.varve.benchmarks.results.Metrics;
+import dev.varve.benchmarks.results.Names;
+import dev.varve.benchmarks.subjects.BuildReport;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+
+/** Text that does not repeat, at 50 and at 200 MB: random bytes, and files from a given folder. */
+record UnrepetitiveSuite(Bench bench) {
+  private static final long BYTES = 200_000_000;
+  private static final int RANDOM_FILES = 200;
+
+  /** Fills a folder with up to so many bytes of files. */
+  private interface Filler {
+    void fill(Path input, long bytes) throws IOException;
+  }
+
+  void run() throws IOException {
+    Path distinct = bench.settings().distinct;
+    if (distinct == null) {
+      bench.results().skip(Names.DISTINCT, Names.VARVE, "build", "no --distinct folder was given");
+    } else {
+      buildBothSizes(Names.DISTINCT, (input, bytes) -> copy(distinct, input, bytes));
+    }
+    buildBothSizes(Names.RANDOM, UnrepetitiveSuite::writeRandom);
+  }
+
+  private void buildBothSizes(String corpus, Filler filler) throws IOException {
+    long bytes = BYTES / bench.settings().shrink;
+    build(Names.quarterOf(corpus), filler, bytes / 4);
+    build(corpus, filler, bytes);
+  }
+
+  private void build(String corpus, Filler filler, long bytes) throws IOException {
+    Path input = bench.emptyInput(corpus);
+    Path index = bench.index(corpus, Names.VARVE);
+    bench
+        .results()
+        .step(
+            corpus,
+            Names.VARVE,
+            "build",
+            sheet -> {
+              filler.fill(input, bytes);
+              List<String> arguments = Programs.command("--input", input, "--format", "files");
+              BuildReport report = bench.varve().build(arguments, index, sheet);
+              sheet.put(Metrics.SIZE_WARNING, report.warnedOfSize() ? 1 : 0);
+            });
+    Builds.delete(input);
+    Builds.delete(index);
+  }
+
+  private static void writeRandom(Path input, long bytes) throws IOException {
+    Random random = new Random(1);
+    byte[] content = new byte[(int) (bytes / RANDOM_FILES)];
+    for (int file = 0; file < RANDOM_FILES; file++) {
+      random.nextBytes(content);
+      Files.write(input.resolve("file-" + file), content);
+    }
+  }
+
+  /** Takes files in a seeded random order, so that both sizes hold the same kind of text. */
+  private static void copy(Path folder, Path input, long bytes) throws IOException {
+    List<Path> files;
+    try (Stream<Path> walk = Files.walk(folder)) {
+      files = new ArrayList<>(walk.filter(Files::isRegularFile).sorted().toList());
+    }
+    Collections.shuffle(files, new Random(1));
+    long room = bytes;
+    for (int i = 0; i < files.size(); i++) {
+      long size = Files.size(files.get(i));
+      if (size <= room) {
+        Files.copy(files.get(i), input.resolve("file-" + i));
+        room -= size;
+      }
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package dev.varve.benchmarks.workload;
+
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The patterns that every subject gets for one corpus, by length. */
+public record Workload(List<Group> groups) implements Serializable {
+  /** The longest patterns that are located and listed as well as counted. */
+  public static final int LONGEST_LOCATED = 256;
+
+  private static final long LOCATE_BUDGET = 5_000_000;
+  private static final int MUTATIONS = 3;
+
+  /** Patterns of one length that occur, and near misses that do not. Either list may be empty. */
+  public record Group(int length, List<Probe> present, List<Probe> absent) implements Serializable {
+    /**
+     * The patterns to locate and list: in order, as many as have 5 million occurrences in all,
+     * leaving out any that would take a quarter of those alone.
+     */
+    public List<Probe> located() {
+      List<Probe> located = new ArrayList<>();
+      long total = 0;
+      for (Probe probe : length <= LONGEST_LOCATED ? present : List.<Probe>of()) {
+        if (probe.occurrencesInText() <= LOCATE_BUDGET / 4) {
+          total += probe.occurrencesInText();
+          if (total > LOCATE_BUDGET) {
+            break;
+          }
+          located.add(probe);
+        }
+      }
+      return located;
+    }
+  }
+
+  /** Samples the patterns and scans the text for their answers. */
+  public static Workload sample(Text text) {
+    return new Workload(
+        Stream.of(8, 32, 256, 4096)
+            .parallel()
+            .map(length -> sample(text, length, length <= LONGEST_LOCATED ? 1000 : 200))
+            .toList());
+  }
+
+  public static Workload read(Path file) throws IOException {
+    try (ObjectInputStream input = new ObjectInputStream(Files.newInputStream(file))) {
+      return (Workload) input.readObject();
+    } catch (ClassNotFoundException unknown) {
+      throw new IOException(file + " was written by another version; delete it", unknown);
+    }
+  }
+
+  public void write(Path file) throws IOException {
+    try (ObjectOutputStream output = new ObjectOutputStream(Files.newOutputStream(file))) {
+      output.writeObject(this);
+    }
+  }
+
+  private static Group sample(Text text, int length, int count) {
+    Sampler sampler = new Sampler(text);
+    List<byte[]> patterns = new ArrayList<>(sampler.present(length, count));
+    int present = patterns.size();
+    for (int i = 0; i < MUTATIONS * present; i++) {
+      patterns.add(sampler.mutate(patterns.get(i % present)));
+    }
+    List<Probe> probes = Scanner.scan(text, patterns);
+    return new Group(
+        length,
+        List.copyOf(probes.subList(0, present)),
+        probes.stream().filter(probe -> probe.occurrencesInText() == 0).limit(count).toList());
+  }
+}

@@ -1,28 +1,33 @@
 package dev.varve.engine.rlcsa;
 
+import dev.varve.bits.Buckets;
 import dev.varve.bits.ByteSource;
 import dev.varve.bits.PackedArray;
-import dev.varve.bits.PredecessorArray;
 
 /**
- * The run-length compressed suffix array, as {@link RunsWriter} stores it. A step of a search takes
- * at most two predecessor searches among one symbol's runs, and a step of extraction one.
+ * The run-length compressed suffix array, as {@link RunsWriter} stores it. A run's suffixes, with
+ * its symbol put in front, are again a range of rows: its image.
+ *
+ * <p>A step of a search or of extraction is bound by cache misses. So a run's two numbers lie side
+ * by side at full width, and a step reads one bucket and then one stretch of runs.
  */
 final class Runs {
+  private static final int ROW = 0;
+  private static final int IMAGE = 1;
+
   private final int[] firstRuns = new int[Symbols.COUNT + 1];
-
-  /** Also the first row of the suffixes that a run's suffixes become with its symbol in front. */
-  private final PredecessorArray totals;
-
-  private final PredecessorArray[] firstRows = new PredecessorArray[Symbols.COUNT];
+  private final PackedArray cells;
+  private final Buckets byImage;
+  private final Buckets[] byRow = new Buckets[Symbols.COUNT];
 
   Runs(ByteSource source) {
     PackedArray storedFirstRuns = new PackedArray(source);
-    totals = new PredecessorArray(source);
+    cells = new PackedArray(source);
+    byImage = new Buckets(source);
     for (int symbol = 0; symbol < Symbols.COUNT; symbol++) {
       firstRuns[symbol + 1] = storedFirstRuns.getInt(symbol + 1);
       if (occurs(symbol)) {
-        firstRows[symbol] = new PredecessorArray(source);
+        byRow[symbol] = new Buckets(source);
       }
     }
   }
@@ -32,37 +37,25 @@ final class Runs {
     int last = Symbols.of(pattern[pattern.length - 1]);
     int sampledRun = firstRuns[last];
     int steps = 1;
-    int from = totals.getInt(sampledRun);
-    int to = totals.getInt(firstRuns[last + 1]);
+    int from = get(sampledRun, IMAGE);
+    int to = get(firstRuns[last + 1], IMAGE);
     for (int i = pattern.length - 2; i >= 0 && from < to; i--) {
       int symbol = Symbols.of(pattern[i]);
-      if (!occurs(symbol)) {
+      int run = occurs(symbol) ? lastRunFrom(symbol, to - 1) : -1;
+      if (run < firstRuns[symbol]) {
         return RowRange.EMPTY;
       }
-      PredecessorArray rows = firstRows[symbol];
-      int index = rows.floorIndex(to - 1);
-      if (index < 0) {
-        return RowRange.EMPTY;
+      to = image(run, to);
+      if (get(run, ROW) > from) {
+        run = lastRunFrom(symbol, from);
       }
-      int first = firstRuns[symbol];
-      int runStart = rows.getInt(index);
-      int mapped = totals.getInt(first + index);
-      int mappedEnd = totals.getInt(first + index + 1);
-      to = mapped + Math.min(to - runStart, mappedEnd - mapped);
-      if (runStart > from) {
-        index = rows.floorIndex(from);
-        runStart = index < 0 ? from : rows.getInt(index);
-        mappedEnd = totals.getInt(first + index + 1);
-        mapped = index < 0 ? mappedEnd : totals.getInt(first + index);
+      int nextImage = get(run + 1, IMAGE);
+      from = run < firstRuns[symbol] ? nextImage : image(run, from);
+      if (from == nextImage) {
+        sampledRun = run + 1;
+        steps = 0;
       }
-      if (from - runStart < mappedEnd - mapped) {
-        from = mapped + (from - runStart);
-        steps++;
-      } else {
-        from = mappedEnd;
-        sampledRun = first + index + 1;
-        steps = 1;
-      }
+      steps++;
     }
     return from < to ? new RowRange(from, to, sampledRun, steps) : RowRange.EMPTY;
   }
@@ -71,13 +64,38 @@ final class Runs {
   void read(int startRow, int skip, byte[] target, int targetOffset, int count) {
     int row = startRow;
     for (int i = -skip; i < count; i++) {
-      int run = totals.floorIndex(row);
-      int symbol = symbolOf(run);
+      int run = floor(byImage.from(row), byImage.to(row), IMAGE, row);
       if (i >= 0) {
-        target[targetOffset + i] = (byte) (symbol - Symbols.FIRST_BYTE);
+        target[targetOffset + i] = (byte) (symbolOf(run) - Symbols.FIRST_BYTE);
       }
-      row = firstRows[symbol].getInt(run - firstRuns[symbol]) + (row - totals.getInt(run));
+      row += get(run, ROW) - get(run, IMAGE);
     }
+  }
+
+  /** Where a row at or after a run's start goes; the image's end if it is past the run. */
+  private int image(int run, int row) {
+    return (int) Math.min(get(run + 1, IMAGE), (long) get(run, IMAGE) + row - get(run, ROW));
+  }
+
+  /** A symbol's last run that starts by a row, or the run before its first. */
+  private int lastRunFrom(int symbol, int row) {
+    int first = firstRuns[symbol];
+    return floor(first + byRow[symbol].from(row), first + byRow[symbol].to(row), ROW, row);
+  }
+
+  private int floor(int from, int to, int field, int row) {
+    int low = from;
+    for (int left = to - from; left > 0; ) {
+      int half = left >>> 1;
+      boolean below = get(low + half, field) <= row;
+      low += below ? half + 1 : 0;
+      left = below ? left - half - 1 : half;
+    }
+    return low - 1;
+  }
+
+  private int get(int run, int field) {
+    return cells.getInt(2 * run + field);
   }
 
   private boolean occurs(int symbol) {
@@ -88,7 +106,7 @@ final class Runs {
     int symbol = 0;
     for (int step = Integer.highestOneBit(Symbols.COUNT); step > 0; step >>= 1) {
       int probe = Math.min(symbol + step, Symbols.COUNT);
-      symbol = firstRuns[probe] <= run ? probe : symbol;
+      symbol += (probe - symbol) & ((firstRuns[probe] - run - 1) >> 31);
     }
     return symbol;
   }

@@ -1,5 +1,6 @@
 package dev.varve.engine.rlcsa;
 
+import dev.varve.bits.Buckets;
 import dev.varve.bits.ByteSink;
 import dev.varve.bits.IntList;
 import dev.varve.bits.LongList;
@@ -14,9 +15,10 @@ import java.util.Arrays;
  *
  * <ul>
  *   <li>{@code rlcsa.runs}: a {@link PackedArray} with the number of each symbol's first run, and
- *       the number of runs; a {@link PredecessorArray} with the total length of the runs before
- *       each run, and of all; then for each symbol that has runs, a {@link PredecessorArray} of
- *       their first rows.
+ *       the number of runs; a {@link PackedArray} with two cells for each run, its first row and
+ *       the total length of the runs before it, and then 0 and the number of rows; {@link Buckets}
+ *       over those totals; and for each symbol that has runs, {@link Buckets} over their first
+ *       rows.
  *   <li>{@code rlcsa.positions}: a {@link PackedArray} with the position of each run's first row; a
  *       {@link PredecessorArray} of the positions of the runs' last rows, sorted; and in that order
  *       a {@link PackedArray} with the position of the row after each, 0 if there is none.
@@ -95,18 +97,19 @@ final class RunsWriter {
   }
 
   private void writeRuns(ByteSink sink, int[] firstRuns, int[] bySymbol) {
-    int[] totals = new int[bySymbol.length + 1];
+    int[] cells = new int[Math.multiplyExact(2, bySymbol.length + 1)];
     for (int run = 0; run < bySymbol.length; run++) {
-      totals[run + 1] =
-          totals[run] + firstRows.get(bySymbol[run] + 1) - firstRows.get(bySymbol[run]);
+      cells[2 * run] = firstRows.get(bySymbol[run]);
+      cells[2 * run + 3] = cells[2 * run + 1] + (firstRows.get(bySymbol[run] + 1) - cells[2 * run]);
     }
     PackedArray.write(sink, firstRuns);
-    PredecessorArray.write(sink, totals.length, run -> totals[run]);
+    PackedArray.write(sink, cells);
+    Buckets.write(sink, bySymbol.length, run -> cells[2 * run + 1]);
     for (int symbol = 0; symbol < Symbols.COUNT; symbol++) {
       int first = firstRuns[symbol];
       int count = firstRuns[symbol + 1] - first;
       if (count > 0) {
-        PredecessorArray.write(sink, count, i -> firstRows.get(bySymbol[first + i]));
+        Buckets.write(sink, count, i -> cells[2 * (first + i)]);
       }
     }
   }

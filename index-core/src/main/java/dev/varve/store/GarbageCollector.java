@@ -38,6 +38,7 @@ public final class GarbageCollector {
       List<Long> kept = generations.subList(firstKept, generations.size());
       List<Long> removed = generations.subList(0, firstKept);
       List<Storage.Entry> garbage = garbage(store, kept, removed);
+      garbage.removeIf(file -> mayBecomeALease(file, others.now()));
       if (!dryRun) {
         others.lapsed().forEach(store::delete);
         garbage.forEach(file -> delete(store, lease, file.name()));
@@ -62,6 +63,12 @@ public final class GarbageCollector {
       }
     }
     return garbage;
+  }
+
+  private static boolean mayBecomeALease(Storage.Entry file, long now) {
+    return file.name().startsWith(Area.STAGING.file(""))
+        && file.bytes() == 0
+        && now - file.modified() < Lease.TERM.toMillis();
   }
 
   private static void delete(IndexStore store, Lease lease, String name) {

@@ -86,8 +86,8 @@ final class Lease implements AutoCloseable {
     return !interrupted && System.currentTimeMillis() - renewedAtMillis < TERM.toMillis() / 2;
   }
 
-  /** The other leases at one moment, by name. */
-  record Others(List<String> live, List<String> lapsed) {
+  /** The other leases, by name, at one moment of the storage's clock. */
+  record Others(long now, List<String> live, List<String> lapsed) {
     long running(String role) {
       return live.stream().filter(lease -> lease.startsWith(FOLDER + "/" + role + "_")).count();
     }
@@ -102,7 +102,7 @@ final class Lease implements AutoCloseable {
             .mapToLong(Storage.Entry::modified)
             .findAny()
             .orElse(0);
-    Others others = new Others(new ArrayList<>(), new ArrayList<>());
+    Others others = new Others(now, new ArrayList<>(), new ArrayList<>());
     for (Storage.Entry lease : leases) {
       if (!lease.name().equals(name)) {
         boolean lapsed = now - lease.modified() > TERM.toMillis() || holderIsGone(lease.name());

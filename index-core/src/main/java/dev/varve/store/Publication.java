@@ -72,7 +72,7 @@ public final class Publication implements AutoCloseable {
     Creation creation;
     try {
       creation = store.retries().call(() -> create(name, content));
-    } catch (IOException e) {
+    } catch (IOException | IndexException e) {
       throw new IndexException(
           Kind.OUTCOME_UNKNOWN,
           "cannot tell whether %s was published: %s. Nothing was deleted; run the build again"
@@ -100,7 +100,10 @@ public final class Publication implements AutoCloseable {
   }
 
   private Creation creationOf(String name, byte[] content) throws IOException {
-    return Arrays.equals(store.readAll(name), content) ? Creation.CREATED : Creation.EXISTS;
+    byte[] stored = store.readAll(name);
+    // A garbled copy of this build's manifest must not pass for another build's.
+    ManifestReader.parse(stored, store.locate(name));
+    return Arrays.equals(stored, content) ? Creation.CREATED : Creation.EXISTS;
   }
 
   private void checkFiles(Manifest manifest) {

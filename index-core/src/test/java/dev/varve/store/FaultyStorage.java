@@ -1,0 +1,114 @@
+package dev.varve.store;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/** A folder that passes for remote storage, and fails as a test tells it to. */
+class FaultyStorage implements Storage {
+  /** Called before and after each operation, with steps such as "before create NAME". */
+  interface Hook {
+    void at(String step) throws IOException;
+  }
+
+  volatile Hook hook = step -> {};
+  volatile UnaryOperator<byte[]> onRead = bytes -> bytes;
+  volatile UnaryOperator<byte[]> onPut = bytes -> bytes;
+
+  private final LocalStorage folder;
+
+  FaultyStorage(Path root) {
+    folder = new LocalStorage(root);
+  }
+
+  IndexStore store(Path cache) {
+    return store(cache, 1 << 30);
+  }
+
+  IndexStore store(Path cache, long cacheBytes) {
+    return new IndexStore(
+        this,
+        Map.of(
+            StoreSettings.CACHE_DIRECTORY,
+            cache.toString(),
+            StoreSettings.CACHE_BYTES,
+            Long.toString(cacheBytes),
+            StoreSettings.RETRY_ATTEMPTS,
+            "4",
+            StoreSettings.RETRY_MILLIS,
+            "0"));
+  }
+
+  private <T> T step(String operation, Retries.Step<T> step) throws IOException {
+    hook.at("before " + operation);
+    T result = step.run();
+    hook.at("after " + operation);
+    return result;
+  }
+
+  @Override
+  public String locate(String name) {
+    return "faulty://index/" + name;
+  }
+
+  @Override
+  public Path localPath(String name) {
+    return null;
+  }
+
+  /** Hands out a few bytes at a time, as a network does. */
+  @Override
+  public InputStream read(String name, long offset) throws IOException {
+    byte[] bytes = step("read " + name, () -> Files.readAllBytes(folder.localPath(name)));
+    return new ByteArrayInputStream(onRead.apply(bytes), (int) offset, bytes.length) {
+      @Override
+      public synchronized int read(byte[] target, int at, int count) {
+        return super.read(target, at, Math.min(count, 37));
+      }
+    };
+  }
+
+  @Override
+  public List<Entry> list(String name) throws IOException {
+    return step("list " + name, () -> folder.list(name));
+  }
+
+  @Override
+  public Path newScratchFile() throws IOException {
+    return folder.newScratchFile();
+  }
+
+  @Override
+  public void put(String name, Path scratchFile) throws IOException {
+    step(
+        "put " + name,
+        () -> {
+          byte[] sent = onPut.apply(Files.readAllBytes(scratchFile));
+          folder.put(name, Files.write(folder.newScratchFile(), sent));
+          return name;
+        });
+  }
+
+  @Override
+  public Creation create(String name, byte[] content) throws IOException {
+    return step("create " + name, () -> folder.create(name, content));
+  }
+
+  @Override
+  public void delete(String name) throws IOException {
+    step(
+        "delete " + name,
+        () -> {
+          folder.delete(name);
+          return name;
+        });
+  }
+
+  @Override
+  public void close() {}
+}

@@ -3,6 +3,8 @@ package dev.varve.engine.grammar;
 import static dev.varve.grammar.Grammar.EMPTY;
 import static dev.varve.grammar.Grammar.FIRST_RULE;
 
+import dev.varve.bits.IntList;
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /** The uses of each symbol while a shard is assembled, in the order that {@link Columns} stores. */
@@ -58,6 +60,30 @@ final class FlatUses {
 
   int start(int symbol) {
     return starts[symbol];
+  }
+
+  /**
+   * Groups the symbols into strips, and returns where each starts and the last ends. A strip has at
+   * most {@code limit} uses, unless it is one symbol, which no range of symbols can split.
+   */
+  int[] stripLines(int limit) {
+    IntList lines = new IntList();
+    lines.add(0);
+    for (int symbol = 1; symbol < symbolCount(); symbol++) {
+      if (starts[symbol + 1] - starts[lines.get(lines.size() - 1)] > limit) {
+        lines.add(symbol);
+      }
+    }
+    lines.add(symbolCount());
+    return lines.toArray();
+  }
+
+  static int[] stripOfSymbol(int[] lines) {
+    int[] strips = new int[lines[lines.length - 1]];
+    for (int strip = 0; strip + 1 < lines.length; strip++) {
+      Arrays.fill(strips, lines[strip], lines[strip + 1], strip);
+    }
+    return strips;
   }
 
   int kind(int use) {

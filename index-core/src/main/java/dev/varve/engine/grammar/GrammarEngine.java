@@ -10,7 +10,12 @@ import java.util.List;
 
 /** The default engine: the locally consistent grammar, searched at O(log m) cuts of a pattern. */
 public final class GrammarEngine implements Engine {
+  static final String GUARANTEED = "guaranteed";
+
   private static final int HEAP_BYTES_PER_CHILD = 32;
+
+  /** A rule's list is shorter than the text it covers, and far shorter on the corpora measured. */
+  private static final int GUARANTEED_BYTES_PER_CHILD = 400;
 
   @Override
   public String name() {
@@ -19,7 +24,7 @@ public final class GrammarEngine implements Engine {
 
   @Override
   public List<String> listings() {
-    return List.of("ranges");
+    return List.of("ranges", GUARANTEED);
   }
 
   @Override
@@ -29,12 +34,13 @@ public final class GrammarEngine implements Engine {
 
   @Override
   public long heapBytes(long textBytes, long grammarSize, String listing) {
-    return HEAP_BYTES_PER_CHILD * grammarSize;
+    return grammarSize
+        * (listing.equals(GUARANTEED) ? GUARANTEED_BYTES_PER_CHILD : HEAP_BYTES_PER_CHILD);
   }
 
   @Override
   public void write(Corpus corpus, String listing, int threads, SectionWriter shard) {
-    GrammarIndexWriter.write(corpus, KeySamples.CODEC, threads, shard);
+    GrammarIndexWriter.write(corpus, KeySamples.CODEC, listing, threads, shard);
   }
 
   @Override

@@ -8,9 +8,11 @@ import dev.varve.engine.TextIndex;
 import dev.varve.grammar.Grammar;
 import dev.varve.grammar.ParsedPattern;
 import dev.varve.store.SectionReader;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A shard that {@link GrammarIndexWriter} wrote, read in place. */
 public final class GrammarIndex implements TextIndex {
@@ -24,6 +26,7 @@ public final class GrammarIndex implements TextIndex {
   private final Grid grid;
   private final WeightSums sums;
   private final DocumentRanges ranges;
+  private final @Nullable GuaranteedListing guaranteed;
 
   /**
    * Opens a shard.
@@ -40,6 +43,7 @@ public final class GrammarIndex implements TextIndex {
     grid = new Grid(shard, samples, forward, new Side(rules, new Spines(spines), false));
     sums = new WeightSums(shard.section(SUMS), grid);
     ranges = new DocumentRanges(shard.section(RANGES));
+    guaranteed = shard.has(GuaranteedListing.LISTS) ? new GuaranteedListing(shard, grid) : null;
   }
 
   @Override
@@ -65,26 +69,60 @@ public final class GrammarIndex implements TextIndex {
 
   private GrammarMatches search(ParsedPattern pattern) {
     byte[] bytes = pattern.bytes();
-    if (bytes.length == 1) {
-      Seeds seeds = new Seeds();
-      seeds.add(bytes[0] & 0xFF, 0);
-      return climb(seeds);
-    }
-    List<Rectangle> rectangles = grid.search(bytes, cuts.apply(pattern));
-    return new GrammarMatches(grid, ranges, () -> SeedCursor.over(grid, rectangles)) {
-      @Override
-      public long count() {
-        long total = 0;
-        for (Rectangle area : rectangles) {
-          total += sums.count(area);
-        }
-        return total;
-      }
-    };
+    return bytes.length == 1
+        ? new ByteMatches(bytes[0] & 0xFF)
+        : new RectangleMatches(grid.search(bytes, cuts.apply(pattern)));
   }
 
-  private GrammarMatches climb(Seeds seeds) {
-    return new GrammarMatches(grid, ranges, () -> SeedCursor.over(seeds));
+  /** One byte crosses no boundary: it is its own seed. */
+  private final class ByteMatches extends GrammarMatches {
+    private final int value;
+
+    ByteMatches(int value) {
+      super(grid, ranges, () -> SeedCursor.overByte(value));
+      this.value = value;
+    }
+
+    @Override
+    public BitSet documents() {
+      if (guaranteed == null) {
+        return super.documents();
+      }
+      BitSet documents = new BitSet();
+      guaranteed.addSymbol(documents, value);
+      return documents;
+    }
+  }
+
+  /** Rectangles can be counted, and with a guaranteed listing listed, without visiting points. */
+  private final class RectangleMatches extends GrammarMatches {
+    private final List<Rectangle> rectangles;
+
+    RectangleMatches(List<Rectangle> rectangles) {
+      super(grid, ranges, () -> SeedCursor.over(grid, rectangles));
+      this.rectangles = rectangles;
+    }
+
+    @Override
+    public long count() {
+      long total = 0;
+      for (Rectangle area : rectangles) {
+        total += sums.count(area);
+      }
+      return total;
+    }
+
+    @Override
+    public BitSet documents() {
+      if (guaranteed == null) {
+        return super.documents();
+      }
+      BitSet documents = new BitSet();
+      for (Rectangle area : rectangles) {
+        guaranteed.addRectangle(documents, area);
+      }
+      return documents;
+    }
   }
 
   @Override
@@ -151,7 +189,7 @@ public final class GrammarIndex implements TextIndex {
 
     @Override
     public Matches climb(Seeds seeds) {
-      return GrammarIndex.this.climb(seeds);
+      return new GrammarMatches(grid, ranges, () -> SeedCursor.over(seeds));
     }
   }
 }

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class GrammarIndexWriter {
   private GrammarIndexWriter() {}
 
-  public static void write(Corpus corpus, Samples.Codec samples, int threads, SectionWriter shard) {
+  public static void write(
+      Corpus corpus, Samples.Codec samples, String listing, int threads, SectionWriter shard) {
     ForkJoinPool pool = new ForkJoinPool(threads);
     try {
       FlatGrammar grammar = numberByReversedExpansion(Inliner.flatten(corpus), pool);
@@ -44,6 +45,9 @@ public final class GrammarIndexWriter {
       shard.section(Grid.COLUMNS, sink -> Columns.write(sink, uses.join()));
       shard.section(
           GrammarIndex.SUMS, sink -> WeightSums.write(sink, grammar, weights, rows, uses.join()));
+      if (listing.equals(GrammarEngine.GUARANTEED)) {
+        GuaranteedListingWriter.write(grammar, rows, uses.join(), shard);
+      }
     } finally {
       pool.shutdownNow();
     }

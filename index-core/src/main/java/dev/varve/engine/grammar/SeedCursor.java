@@ -18,6 +18,12 @@ abstract class SeedCursor {
 
   abstract long stride();
 
+  static SeedCursor overByte(int value) {
+    Seeds seeds = new Seeds();
+    seeds.add(value, 0);
+    return over(seeds);
+  }
+
   static SeedCursor over(Seeds seeds) {
     return new SeedCursor() {
       private int index = -1;

@@ -4,7 +4,6 @@ import static dev.varve.grammar.Grammar.FIRST_RULE;
 
 import dev.varve.bits.ByteSink;
 import dev.varve.bits.ByteSource;
-import dev.varve.bits.IntList;
 import dev.varve.bits.PackedArray;
 
 /**
@@ -41,16 +40,12 @@ final class WeightSums {
 
   static void write(ByteSink sink, FlatGrammar grammar, long[] weights, int[] rows, FlatUses uses) {
     int stripRows = (int) Math.sqrt((double) rows.length * POINTS_PER_CELL) + 1;
-    int[] lines = symbolLines(uses, stripRows);
+    int[] lines = uses.stripLines(stripRows);
     int[] stripOfSlot = new int[grammar.cells.length];
     for (int row = 0; row < rows.length; row++) {
       stripOfSlot[rows[row]] = row / stripRows;
     }
-    int[] stripOfSymbol = new int[grammar.symbolCount()];
-    for (int symbol = 0, strip = 0; symbol < stripOfSymbol.length; symbol++) {
-      strip += symbol == lines[strip + 1] ? 1 : 0;
-      stripOfSymbol[symbol] = strip;
-    }
+    int[] stripOfSymbol = FlatUses.stripOfSymbol(lines);
 
     int width = lines.length;
     long[] sums = new long[(rows.length / stripRows + 2) * width];
@@ -72,19 +67,6 @@ final class WeightSums {
     PackedArray.write(sink, lines);
     PackedArray.write(sink, sums);
     RunPoints.write(sink, grammar, rows);
-  }
-
-  /** A strip has at most {@code limit} uses, unless it is one symbol, which no range can split. */
-  private static int[] symbolLines(FlatUses uses, int limit) {
-    IntList lines = new IntList();
-    lines.add(0);
-    for (int symbol = 1; symbol < uses.symbolCount(); symbol++) {
-      if (uses.start(symbol + 1) - uses.start(lines.get(lines.size() - 1)) > limit) {
-        lines.add(symbol);
-      }
-    }
-    lines.add(uses.symbolCount());
-    return lines.toArray();
   }
 
   long count(Rectangle area) {

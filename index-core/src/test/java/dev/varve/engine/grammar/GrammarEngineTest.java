@@ -1,11 +1,92 @@
 package dev.varve.engine.grammar;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.varve.engine.Engine;
 import dev.varve.engine.EngineConformance;
+import dev.varve.engine.Matches;
+import dev.varve.engine.Occurrences;
+import dev.varve.engine.TextIndex;
+import dev.varve.grammar.Corpus;
+import dev.varve.grammar.Fingerprints;
+import dev.varve.grammar.Grammar;
+import dev.varve.grammar.ParsedPattern;
+import dev.varve.testing.Corpora;
+import dev.varve.testing.MemorySections;
+import dev.varve.testing.Scan;
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GrammarEngineTest extends EngineConformance {
   @Override
   protected Engine engine() {
     return new GrammarEngine();
+  }
+
+  /** Two letters and short periods give wide rectangles, full of runs. */
+  @ParameterizedTest
+  @ValueSource(strings = {"ranges", "guaranteed"})
+  void shortPatternsInALargeGridMatchAScan(String listing) {
+    Random random = new Random(3);
+    List<byte[]> documents = new ArrayList<>();
+    while (documents.size() < 1500) {
+      ByteArrayOutputStream text = new ByteArrayOutputStream();
+      while (text.size() < 10 + documents.size() % 200) {
+        byte[] unit = Corpora.randomBytes(random, 1 + random.nextInt(5), 2);
+        for (int copies = 1 + random.nextInt(1 << random.nextInt(5)); copies > 0; copies--) {
+          text.writeBytes(unit);
+        }
+      }
+      documents.add(text.toByteArray());
+    }
+    TextIndex index = index(Corpus.parse(documents, Fingerprints.DEFAULT), listing);
+    for (int i = 0; i < 150; i++) {
+      byte[] pattern = Corpora.randomBytes(random, 2 + random.nextInt(10), i % 10 == 0 ? 1 : 2);
+      List<Scan.Hit> hits = Scan.hits(documents, pattern);
+      Matches matches = index.find(new ParsedPattern(pattern, Fingerprints.DEFAULT));
+      assertThat(matches.count()).isEqualTo(hits.size());
+      assertThat(matches.documents().stream().toArray())
+          .isEqualTo(hits.stream().mapToInt(Scan.Hit::document).distinct().toArray());
+    }
+  }
+
+  /** A long history, so that listing stops at stored ranges. */
+  @Test
+  void aLongHistoryMatchesAScan() {
+    assertAnswers(
+        Corpora.versions(new Random(4), 600, 3000, 20), "ranges", Fingerprints.DEFAULT, 80);
+  }
+
+  @Test
+  void countsAndOffsetsPassThirtyTwoBits() {
+    long length = 5L << 30;
+    Grammar grammar = new Grammar(Fingerprints.DEFAULT);
+    int root = grammar.block(new int[] {grammar.run('n', length), 'x'}, 0, 2);
+    TextIndex index = index(new Corpus(grammar, new int[] {root, root}), "ranges");
+
+    assertThat(find(index, "nnnn").count()).isEqualTo(2 * (length - 3));
+    assertThat(find(index, "nnnn").countsByDocument().count(1)).isEqualTo(length - 3);
+    assertThat(find(index, "nnnn").occurrences().next()).isTrue();
+    Occurrences end = find(index, "nnx").occurrencesInOrder(document -> document == 1);
+    assertThat(end.next()).isTrue();
+    assertThat(end.offset()).isEqualTo(length - 2);
+    byte[] tail = new byte[4];
+    index.extract(0, length - 3, tail, 0, tail.length);
+    assertThat(tail).isEqualTo(Corpora.bytes("nnnx"));
+  }
+
+  private TextIndex index(Corpus corpus, String listing) {
+    MemorySections shard = new MemorySections();
+    engine().write(corpus, listing, 2, shard);
+    return engine().open(shard);
+  }
+
+  private static Matches find(TextIndex index, String pattern) {
+    return index.find(new ParsedPattern(Corpora.bytes(pattern), Fingerprints.DEFAULT));
   }
 }

@@ -1,12 +1,13 @@
 package dev.varve.search;
 
 import dev.varve.documents.DocumentTable;
-import dev.varve.grammar.ParsedPattern.RulePredicate;
+import dev.varve.grammar.ParsedPattern;
 import dev.varve.match.CompiledPattern;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A query, prepared once for all shards of a generation. Thread-safe. */
@@ -48,9 +49,9 @@ final class Search {
     return results;
   }
 
-  private boolean mayOccur(RulePredicate rules) {
-    return (verbatim.mayOccur(rules) || (upperCased != verbatim && upperCased.mayOccur(rules)))
-        && conditions.stream().allMatch(other -> !other.wanted || other.search.mayOccur(rules));
+  private boolean mayOccur(Predicate<ParsedPattern> filter) {
+    return (verbatim.mayOccur(filter) || (upperCased != verbatim && upperCased.mayOccur(filter)))
+        && conditions.stream().allMatch(other -> !other.wanted || other.search.mayOccur(filter));
   }
 
   /** A shard's matches: in two parts, of whole series each, if only some were upper-cased. */

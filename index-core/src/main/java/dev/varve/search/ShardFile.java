@@ -3,7 +3,7 @@ package dev.varve.search;
 import dev.varve.engine.Engine;
 import dev.varve.engine.ShardFilter;
 import dev.varve.engine.registry.Engines;
-import dev.varve.grammar.ParsedPattern.RulePredicate;
+import dev.varve.grammar.ParsedPattern;
 import dev.varve.store.Container;
 import dev.varve.store.IndexStore;
 import dev.varve.store.Manifest;
@@ -40,7 +40,7 @@ final class ShardFile {
   }
 
   /** False if the shard's filter fails a test. An open shard is as quick to search as to test. */
-  boolean mayHold(Predicate<RulePredicate> test) {
+  boolean mayHold(Predicate<Predicate<ParsedPattern>> test) {
     return filter == null || shard.isMade() || test.test(filter.get());
   }
 

@@ -1,9 +1,11 @@
 package dev.varve.search;
 
 import dev.varve.engine.DocumentCounts;
+import dev.varve.match.LineFinder;
 import dev.varve.match.PatternMatches;
 import dev.varve.match.Spans;
 import java.util.BitSet;
+import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /** Answers each kind of query for one shard, in order. For one thread at a time. */
@@ -30,6 +32,10 @@ final class ShardMatches {
       total += isKept(counts.document(i)) ? counts.count(i) : 0;
     }
     return total;
+  }
+
+  int documentCount() {
+    return kept == null ? matches.documentCount() : documentSet().cardinality();
   }
 
   BitSet documentSet() {
@@ -84,6 +90,18 @@ final class ShardMatches {
                 spans.length(),
                 spans.reverseStrand())
             : null;
+  }
+
+  Cursor<Line> lines(int before, int after) {
+    Iterator<dev.varve.match.Line> lines =
+        new LineFinder(shard.text()).lines(matches.occurrencesInOrder(this::isKept), before, after);
+    return () -> {
+      if (!lines.hasNext()) {
+        return null;
+      }
+      dev.varve.match.Line line = lines.next();
+      return new Line(new Document(shard, line.document()), line);
+    };
   }
 
   private boolean isKept(int document) {

@@ -117,7 +117,7 @@ public final class VarveIndex implements AutoCloseable {
 
   /** The number of documents that hold a match. */
   public long documentCount(Query query) {
-    return sum(query, matches -> matches.documentSet().cardinality());
+    return sum(query, ShardMatches::documentCount);
   }
 
   /** The documents that hold a match, each with its number of occurrences. */
@@ -146,6 +146,12 @@ public final class VarveIndex implements AutoCloseable {
    */
   public Stream<Change> history(Query query) {
     return ordered(query, ShardMatches::changes, Change::document);
+  }
+
+  /** The lines in which a match starts, with as many lines before and after each as asked for. */
+  public Stream<Line> lines(Query query, int before, int after) {
+    OpenOptions.requireAtLeast(0, Math.min(before, after), "the number of lines of context");
+    return ordered(query, matches -> matches.lines(before, after), Line::document);
   }
 
   /**

@@ -1,0 +1,14 @@
+package dev.varve.cli;
+
+/** What a command tells the shell. */
+public final class ExitStatus {
+  public static final int DONE = 0;
+  public static final int NO_MATCH = 1;
+  public static final int BAD_USAGE = 2;
+  public static final int BAD_INDEX = 3;
+
+  /** Too little memory, or a fault in Varve itself. */
+  public static final int FAILED = 70;
+
+  private ExitStatus() {}
+}

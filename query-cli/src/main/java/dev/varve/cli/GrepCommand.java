@@ -1,0 +1,131 @@
+package dev.varve.cli;
+
+import dev.varve.render.LineFolder;
+import dev.varve.render.SafeText;
+import dev.varve.search.Line;
+import dev.varve.search.Query;
+import dev.varve.search.VarveIndex;
+import java.io.IOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Show matching lines, each once with the versions that have it.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  varve grep history.idx -i 'password' -C 2",
+      "  varve grep history.idx --regex 'AKIA[0-9A-Z]{16}' --series '*.env'"
+    })
+final class GrepCommand extends SearchCommand {
+  private static final String CUT = "...";
+
+  @Option(
+      names = {"-C", "--context"},
+      paramLabel = "N",
+      description = "Show N lines before and after each match.")
+  private int context;
+
+  @Option(
+      names = {"-B", "--before-context"},
+      paramLabel = "N",
+      description = "Show N lines before each match.")
+  private @Nullable Integer linesBefore;
+
+  @Option(
+      names = {"-A", "--after-context"},
+      paramLabel = "N",
+      description = "Show N lines after each match.")
+  private @Nullable Integer linesAfter;
+
+  @Option(names = "--no-fold", description = "Show a line again for each version that has it.")
+  private boolean noFold;
+
+  private boolean matched;
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    int status = super.run(terminal);
+    return matched ? status : ExitStatus.NO_MATCH;
+  }
+
+  @Override
+  void answer(VarveIndex index, Query query, Report report) throws IOException {
+    int before = linesBefore == null ? context : linesBefore;
+    int after = linesAfter == null ? context : linesAfter;
+    LineFolder groups =
+        new LineFolder(index.lines(query, before, after).iterator(), before, after, !noFold);
+    while (groups.hasNext()) {
+      matched = true;
+      if (report.isJson()) {
+        printJson(groups.next(), report);
+      } else {
+        print(groups.next(), before > 0 || after > 0, report);
+      }
+    }
+  }
+
+  private static void printJson(LineFolder.Group group, Report report) throws IOException {
+    for (LineFolder.Shown shown : group.lines()) {
+      report.row(
+          (json, fields) -> {
+            fields.line(shown.line());
+            json.writeBooleanField("context", !shown.isMatch());
+            fields.versions(group.versions());
+          });
+    }
+  }
+
+  private static void print(LineFolder.Group group, boolean marksGaps, Report report)
+      throws IOException {
+    report.lineUnder(
+        group.versions().first(),
+        "  " + report.paint(Report.Style.VERSION, group.versions().describe()));
+    long expected = group.lines().get(0).line().number();
+    for (LineFolder.Shown shown : group.lines()) {
+      Line line = shown.line();
+      if (marksGaps && line.number() != expected) {
+        report.line("    --");
+      }
+      expected = line.number() + 1;
+      String number = report.paint(Report.Style.NUMBER, Long.toString(line.number()));
+      report.line("    " + number + (shown.isMatch() ? ":" : "-") + text(line, report));
+    }
+  }
+
+  private static String text(Line line, Report report) {
+    byte[] bytes = line.text();
+    StringBuilder text = new StringBuilder(line.isCutBefore() ? CUT : "");
+    int done = 0;
+    for (Line.Span span : line.spans()) {
+      // A pattern of bytes may match part of a character, which is still shown whole.
+      int from = Math.max(done, characterEdge(bytes, span.from(), -1));
+      int to = characterEdge(bytes, span.to(), 1);
+      text.append(safe(bytes, done, from));
+      text.append(report.paint(Report.Style.MATCH, safe(bytes, from, to)));
+      done = to;
+    }
+    boolean windowsLineEnd =
+        !line.isCutAfter() && done < bytes.length && bytes[bytes.length - 1] == '\r';
+    text.append(safe(bytes, done, bytes.length - (windowsLineEnd ? 1 : 0)));
+    text.append(line.isCutAfter() ? CUT : "");
+    if (line.isCutBefore() || line.isCutAfter()) {
+      text.append(" [bytes: " + line.length() + ", matches: " + line.occurrences() + "]");
+    }
+    return text.toString();
+  }
+
+  /** Steps from an index until it is not in the middle of a UTF-8 sequence. */
+  private static int characterEdge(byte[] bytes, int index, int step) {
+    int edge = index;
+    while (edge > 0 && edge < bytes.length && (bytes[edge] & 0xC0) == 0x80) {
+      edge += step;
+    }
+    return edge;
+  }
+
+  private static String safe(byte[] bytes, int from, int to) {
+    return SafeText.of(Arrays.copyOfRange(bytes, from, to));
+  }
+}

@@ -1,0 +1,22 @@
+package dev.varve.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Where an index is, and how to reach it. */
+public class IndexLocation {
+  @Parameters(
+      index = "0",
+      paramLabel = "INDEX",
+      description = "A folder, or a file:, hdfs:, s3a: or s3: URI.")
+  String location = "";
+
+  @Option(
+      names = "--conf",
+      paramLabel = "KEY=VALUE",
+      order = 90,
+      description = "A storage setting, such as fs.s3a.endpoint or varve.cache.dir.")
+  Map<String, String> settings = new LinkedHashMap<>();
+}

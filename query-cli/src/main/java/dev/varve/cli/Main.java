@@ -1,0 +1,110 @@
+package dev.varve.cli;
+
+import dev.varve.search.VarveException;
+import dev.varve.store.IndexException;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.NoSuchElementException;
+import picocli.CommandLine;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Runs one query command, and turns each way that it can end into a message and a status. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    // Spares picocli from looking for Groovy, and from loading converters that no option uses.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
+    System.exit(run(Terminal.ofProcess(), arguments));
+  }
+
+  /** Runs a command line in this process and returns its {@link ExitStatus}. */
+  public static int run(Terminal terminal, String... arguments) {
+    try {
+      try {
+        return dispatch(terminal, Arguments.recover(arguments));
+      } finally {
+        terminal.out().flush();
+      }
+    } catch (ParameterException e) {
+      return explainUsage(terminal, e);
+    } catch (IllegalArgumentException | NoSuchElementException e) {
+      return fail(terminal, e, ExitStatus.BAD_USAGE);
+    } catch (VarveException | IndexException e) {
+      return fail(terminal, e, ExitStatus.BAD_INDEX);
+    } catch (IOException e) {
+      if (terminal.isClosedPipe(e)) {
+        return ExitStatus.DONE;
+      }
+      terminal.warn("cannot write the output: " + e.getMessage());
+      return ExitStatus.BAD_USAGE;
+    } catch (OutOfMemoryError e) {
+      terminal.warn("out of memory; allow more, as with VARVE_JAVA_OPTS=-Xmx8g");
+      return ExitStatus.FAILED;
+    } catch (RuntimeException | Error e) {
+      // The JVM's own status would be 1, which scripts take for "no match".
+      e.printStackTrace(terminal.errors());
+      return ExitStatus.FAILED;
+    }
+  }
+
+  private static int dispatch(Terminal terminal, String[] arguments) throws IOException {
+    CommandLine command = arguments.length == 0 ? null : Commands.named(arguments[0]);
+    if (command == null) {
+      return runTopLevel(terminal, arguments);
+    }
+    if (command
+        .parseArgs(Arrays.copyOfRange(arguments, 1, arguments.length))
+        .isUsageHelpRequested()) {
+      return printHelp(terminal, command);
+    }
+    return command.<Subcommand>getCommand().run(terminal);
+  }
+
+  private static int runTopLevel(Terminal terminal, String[] arguments) throws IOException {
+    CommandLine top = Commands.all();
+    if (arguments.length == 0) {
+      top.usage(terminal.errors(), Ansi.OFF);
+      return ExitStatus.BAD_USAGE;
+    }
+    if (arguments[0].equals("help")) {
+      return dispatch(
+          terminal,
+          arguments.length == 1 ? new String[] {"--help"} : new String[] {arguments[1], "--help"});
+    }
+    if (top.getSubcommands().containsKey(arguments[0])) {
+      throw new IllegalArgumentException(
+          "'" + arguments[0] + "' needs Spark; run it through the launcher, bin/varve");
+    }
+    if (top.parseArgs(arguments[0]).isVersionHelpRequested()) {
+      terminal.printLine(top.getCommandSpec().version()[0]);
+      return ExitStatus.DONE;
+    }
+    return printHelp(terminal, top);
+  }
+
+  private static int printHelp(Terminal terminal, CommandLine command) throws IOException {
+    terminal.printLine(command.getUsageMessage(Ansi.OFF).stripTrailing());
+    return ExitStatus.DONE;
+  }
+
+  private static int explainUsage(Terminal terminal, ParameterException mistake) {
+    terminal.warn(String.valueOf(mistake.getMessage()));
+    UnmatchedArgumentException.printSuggestions(mistake, terminal.errors());
+    if (mistake instanceof UnmatchedArgumentException unmatched
+        && unmatched.isUnknownOption()
+        && mistake.getCommandLine().getCommand() instanceof SearchCommand) {
+      terminal.errors().println("Put -- before a pattern that starts with a dash.");
+    }
+    terminal.errors().println("See '" + mistake.getCommandLine().getCommandName() + " --help'.");
+    return ExitStatus.BAD_USAGE;
+  }
+
+  private static int fail(Terminal terminal, RuntimeException failure, int status) {
+    terminal.warn(String.valueOf(failure.getMessage()));
+    return status;
+  }
+}

@@ -1,0 +1,79 @@
+package dev.varve.cli;
+
+import dev.varve.search.Filter;
+import dev.varve.search.Query;
+import dev.varve.search.VarveIndex;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A command that answers the same question for each of its patterns. */
+abstract class SearchCommand implements Subcommand {
+  enum Color {
+    AUTO,
+    ALWAYS,
+    NEVER
+  }
+
+  @Mixin private IndexOptions indexOptions = new IndexOptions();
+  @Mixin PatternOptions patternOptions = new PatternOptions();
+  @Mixin private FilterOptions filterOptions = new FilterOptions();
+
+  @Option(names = "--json", order = 60, description = "Print one JSON object a line.")
+  private boolean json;
+
+  @Option(
+      names = "--color",
+      paramLabel = "WHEN",
+      order = 61,
+      description = "auto (on a terminal, unless NO_COLOR is set), always or never.")
+  private Color color = Color.AUTO;
+
+  abstract void answer(VarveIndex index, Query query, Report report) throws IOException;
+
+  /** Refuses a bad value of the command's own options, before the index is opened. */
+  void checkOptions() {}
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    checkOptions();
+    Filter filter = filterOptions.toFilter();
+    List<byte[]> patterns = patternOptions.read(terminal);
+    List<Query> queries = new ArrayList<>();
+    for (byte[] pattern : patterns) {
+      try {
+        queries.add(patternOptions.toQuery(pattern).where(filter));
+      } catch (IllegalArgumentException e) {
+        throw patternOptions.refused(queries.size(), e);
+      }
+    }
+    boolean painted = color == Color.ALWAYS || (color == Color.AUTO && terminal.wantsColor());
+    try (VarveIndex index = indexOptions.open();
+        JsonLines lines = json ? new JsonLines(terminal) : null) {
+      for (int number = 0; number < queries.size(); number++) {
+        byte[] title = patternOptions.fromFile() ? patterns.get(number) : null;
+        try {
+          answer(index, queries.get(number), new Report(terminal, lines, painted, number, title));
+        } catch (IllegalArgumentException e) {
+          throw patternOptions.refused(number, e);
+        }
+      }
+    }
+    return ExitStatus.DONE;
+  }
+
+  /** Lets a loop, which may throw {@link IOException}, run over a stream. */
+  @SuppressWarnings("StreamToIterable") // Each is iterated once.
+  static <T> Iterable<T> each(Stream<T> results) {
+    return results::iterator;
+  }
+
+  static void requireNotNegative(String option, long value) {
+    if (value < 0) {
+      throw new IllegalArgumentException(option + " must be 0 or more, not " + value);
+    }
+  }
+}

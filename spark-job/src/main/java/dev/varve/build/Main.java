@@ -2,6 +2,7 @@ package dev.varve.build;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.varve.analyze.AnalyzeCommand;
 import dev.varve.build.command.BuildCommand;
 import dev.varve.build.runtime.BuildException;
 import dev.varve.build.runtime.Failures;
@@ -19,7 +20,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "varve",
     description = "The commands that run on Spark.",
-    subcommands = {BuildCommand.class})
+    subcommands = {BuildCommand.class, AnalyzeCommand.class})
 public final class Main {
   @Option(
       names = {"-h", "--help"},

@@ -1,0 +1,86 @@
+package dev.varve.analyze;
+
+import dev.varve.build.FileInput;
+import dev.varve.build.assemble.Assembly;
+import dev.varve.build.assemble.Recipe;
+import dev.varve.build.assemble.Sizing;
+import dev.varve.build.parts.GrammarSketch;
+import dev.varve.build.parts.Part;
+import dev.varve.build.parts.PieceSurvey;
+import dev.varve.build.parts.Size;
+import dev.varve.build.runtime.Cluster;
+import dev.varve.build.runtime.Progress;
+import dev.varve.engine.registry.Engines;
+import dev.varve.grammar.Corpus;
+import dev.varve.grammar.Fingerprints;
+import dev.varve.input.InputException;
+import dev.varve.input.Plan;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Parses an input as a build does, but keeps only sketches, so the driver's heap sets no limit. An
+ * input that proves small is then fetched whole and measured exactly.
+ */
+final class Analyzer {
+  /** The most bytes and documents, together, that are measured exactly. */
+  static final long EXACT_LIMIT = 16_000_000;
+
+  private Analyzer() {}
+
+  static Analysis run(Cluster cluster, Progress progress, FileInput input, long exactLimit) {
+    cluster.start();
+    Plan plan = input.plan(cluster, Set.of(), "");
+    plan.notes().forEach(progress::note);
+    SubstringSketch sketch = new SubstringSketch();
+    List<Part> parts =
+        PieceSurvey.run(cluster, progress, plan.splits(), SubstringSketch::of, sketch::merge);
+    plan.skipped().forEach(problem -> progress.warn("skipped " + problem.getMessage()));
+    parts.forEach(part -> part.skipped().forEach(problem -> progress.warn("skipped " + problem)));
+    Size size = parts.stream().map(Part::size).reduce(Size.ZERO, Size::plus);
+    long documents = sketch.documents();
+    if (documents == 0) {
+      throw new InputException(input.describe(), null, "found no documents");
+    }
+
+    int shards = defaultShards(cluster, parts);
+    if (size.textBytes() + documents > exactLimit) {
+      long grammarSize = GrammarSketch.mergedSize(parts);
+      return new Analysis(documents, size.textBytes(), sketch.delta(), grammarSize, shards);
+    }
+    List<byte[]> texts = fetch(cluster, plan);
+    long grammarSize = Corpus.parse(texts, Fingerprints.DEFAULT).grammarSize();
+    return new Analysis(documents, size.textBytes(), Delta.exactly(texts), grammarSize, shards);
+  }
+
+  private static int defaultShards(Cluster cluster, List<Part> parts) {
+    String listing = Engines.named(Engines.DEFAULT).listings().get(0);
+    Recipe recipe = new Recipe(Engines.DEFAULT, listing, Fingerprints.DEFAULT);
+    return new Sizing(recipe, cluster.driver(), cluster.executors())
+        .defaultShards(parts, Assembly.AUTO);
+  }
+
+  private static List<byte[]> fetch(Cluster cluster, Plan plan) {
+    List<byte[]> texts = new ArrayList<>();
+    try (Progress silent = Progress.silent()) {
+      PieceSurvey.run(
+          cluster,
+          silent,
+          plan.splits(),
+          Analyzer::expand,
+          piece -> Collections.addAll(texts, piece));
+    }
+    return texts;
+  }
+
+  private static byte[][] expand(Corpus piece) {
+    byte[][] texts = new byte[piece.documentCount()][];
+    for (int document = 0; document < texts.length; document++) {
+      texts[document] = new byte[Math.toIntExact(piece.length(document))];
+      piece.expand(document, texts[document], 0);
+    }
+    return texts;
+  }
+}

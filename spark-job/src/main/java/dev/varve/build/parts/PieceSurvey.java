@@ -1,0 +1,100 @@
+package dev.varve.build.parts;
+
+import dev.varve.build.runtime.Cluster;
+import dev.varve.build.runtime.HadoopSettings;
+import dev.varve.build.runtime.Jobs;
+import dev.varve.build.runtime.Machine;
+import dev.varve.build.runtime.Progress;
+import dev.varve.build.runtime.Stage;
+import dev.varve.documents.Revision;
+import dev.varve.grammar.Corpus;
+import dev.varve.grammar.Fingerprints;
+import dev.varve.input.Split;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Parses splits as a build does, but measures each piece in its task and stores nothing. */
+public final class PieceSurvey {
+  /** Runs in a task, on the documents of one piece. */
+  public interface Measure<R extends Serializable> extends Serializable {
+    R of(Corpus piece);
+  }
+
+  private record Surveyed<R>(Part part, List<R> results) implements Serializable {}
+
+  private PieceSurvey() {}
+
+  /**
+   * Returns the parts' descriptions. Results go to the listener, one at a time and in any order.
+   */
+  public static <R extends Serializable> List<Part> run(
+      Cluster cluster,
+      Progress progress,
+      List<Split> splits,
+      Measure<R> measure,
+      Consumer<R> listener) {
+    if (splits.isEmpty()) {
+      return List.of();
+    }
+    cluster.awaitStart(progress);
+    HadoopSettings hadoop = new HadoopSettings(cluster.hadoop());
+    int cores = cluster.executors().cores();
+    long estimate = splits.stream().mapToLong(Split::estimatedBytes).sum();
+    try (Stage stage = progress.begin("parse", estimate)) {
+      Stage.Meter meter = stage.meter();
+      List<Surveyed<R>> surveyed =
+          Jobs.map(
+              cluster.context(),
+              splits,
+              split -> {
+                Pieces<R> pieces = new Pieces<>(measure);
+                PartWriter part = new PartWriter(split.key(), Fingerprints.DEFAULT, 1, pieces);
+                // A piece is held twice: as it was parsed, and as it is read back to be measured.
+                long budget = PartSink.budget(Machine.here(cores)) / 2;
+                PartSink.parse(
+                    sink -> split.read(hadoop.get(), sink), part, budget, meter.counter());
+                pieces.endPiece();
+                return new Surveyed<>(part.finish(), pieces.results);
+              },
+              finished -> {
+                finished.results().forEach(listener);
+                finished.results().clear();
+                stage.finished(finished.part().size().textBytes());
+              });
+      return surveyed.stream().map(Surveyed::part).toList();
+    }
+  }
+
+  private static final class Pieces<R extends Serializable> implements PartWriter.Target {
+    private final Measure<R> measure;
+    private final List<R> results = new ArrayList<>();
+    private Merger merger = new Merger(Fingerprints.DEFAULT);
+
+    Pieces(Measure<R> measure) {
+      this.measure = measure;
+    }
+
+    @Override
+    public void write(Block block) {
+      if (merger.startsPiece(block)) {
+        endPiece();
+      }
+      merger.add(block);
+    }
+
+    void endPiece() {
+      List<Revision> revisions = merger.rows(0).revisions();
+      int[] roots = merger.rows(0).roots();
+      int[] documentRoots =
+          IntStream.range(0, roots.length)
+              .filter(row -> revisions.get(row).kind() != Revision.Kind.INHERITED)
+              .map(row -> roots[row])
+              .toArray();
+      results.add(measure.of(new Corpus(merger.grammar(), documentRoots)));
+      merger = new Merger(Fingerprints.DEFAULT);
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package dev.varve.analyze;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.varve.analyze.Analysis.Verdict;
+import dev.varve.build.command.InputOptions;
+import dev.varve.build.runtime.Cluster;
+import dev.varve.build.runtime.Progress;
+import dev.varve.engine.registry.Engines;
+import dev.varve.grammar.Corpus;
+import dev.varve.grammar.Fingerprints;
+import dev.varve.input.InputException;
+import dev.varve.testing.Corpora;
+import dev.varve.testing.MemorySections;
+import dev.varve.testing.SharedSpark;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
+
+class AnalyzerTest {
+  @Test
+  void measuresASmallInputExactlyAndSketchesALargeOne(@TempDir Path folder) throws IOException {
+    List<byte[]> documents = Corpora.versions(new Random(1), 25, 50_000, 4);
+    for (int i = 0; i < documents.size(); i++) {
+      Files.write(folder.resolve(i + ".bin"), documents.get(i));
+    }
+    Corpus corpus = Corpus.parse(documents, Fingerprints.DEFAULT);
+
+    Analysis exact = analyze(folder, Analyzer.EXACT_LIMIT);
+    Delta delta = Delta.exactly(documents);
+    assertThat(exact)
+        .isEqualTo(new Analysis(25, corpus.textBytes(), delta, corpus.grammarSize(), 1));
+    assertThat(exact.verdict()).isEqualTo(Verdict.GOOD);
+    assertThat(exact.indexBytes()).isCloseTo(indexBytes(corpus), withinPercentage(30));
+
+    Analysis sketched = analyze(folder, 1000);
+    assertThat(sketched.delta().exact()).isFalse();
+    assertThat(sketched.delta().value()).isCloseTo(delta.value(), withinPercentage(10));
+    assertThat(sketched.grammarSize()).isCloseTo(corpus.grammarSize(), withinPercentage(10));
+  }
+
+  @Test
+  void refusesAnInputWithoutDocuments(@TempDir Path folder) {
+    assertThatThrownBy(() -> analyze(folder, Analyzer.EXACT_LIMIT))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(folder.toString());
+  }
+
+  @Test
+  void reportsWhatWasSketchedAndTheVerdict() {
+    Delta delta = new Delta(1234.5, 3, false);
+    Analysis random = new Analysis(2, 5_000_000, delta, 4_000_000, 1);
+    assertThat(Report.text(random))
+        .contains("5.0 MB in 2 documents", "1,234.5 at length 3 (sketched", "does not suit");
+    assertThat(Report.json(random))
+        .startsWith("{\"documents\":2,\"text_bytes\":5000000,\"delta\":1234.500,")
+        .endsWith("\"suggested_shards\":1,\"verdict\":\"poor\"}\n");
+    assertThat(new Analysis(2, 50_000_000, delta, 4_000_000, 1).verdict()).isEqualTo(Verdict.FAIR);
+    assertThat(new Analysis(2, 500, delta, 400, 1).verdict()).isEqualTo(Verdict.SMALL);
+  }
+
+  private static Analysis analyze(Path folder, long exactLimit) {
+    InputOptions options =
+        CommandLine.populateCommand(
+            new InputOptions(), "--input", folder.toString(), "--format=files", "--partitions=3");
+    try (Progress progress = Progress.silent()) {
+      return Analyzer.run(
+          Cluster.of(SharedSpark.context()), progress, options.toInput(), exactLimit);
+    }
+  }
+
+  private static long indexBytes(Corpus corpus) {
+    MemorySections shard = new MemorySections();
+    var engine = Engines.named(Engines.DEFAULT);
+    engine.write(corpus, engine.listings().get(0), 1, shard);
+    return shard.contents().values().stream().mapToLong(section -> section.length).sum();
+  }
+}

@@ -39,6 +39,6 @@ public record Fingerprints(long seed, int bits) implements Serializable {
 
   /** Whether a block ends after a run, given its priority and those of the runs around it. */
   static boolean endsBlock(long before, long priority, long after) {
-    return priority < before && priority < after;
+    return priority < Math.min(before, after);
   }
 }

@@ -19,6 +19,8 @@ public final class Grammar {
   /** A run is stored as its base and the two halves of its count, the upper one negated. */
   private static final int RUN_CELLS = 3;
 
+  private static final int INLINE_CELLS = 3;
+
   private final Fingerprints fingerprints;
   private final int[] runCells = new int[RUN_CELLS];
   private int symbolCount = FIRST_RULE;
@@ -27,8 +29,12 @@ public final class Grammar {
   private int[] starts = new int[2 * FIRST_RULE + 1];
   private int[] cells = new int[1024];
 
-  /** Open addressing. An entry holds half of a fingerprint above its rule; 0 is free. */
-  private long[] table = new long[1024];
+  /**
+   * Open addressing, two words an entry, so that most look-ups read one cache line. A short rule
+   * has its first two cells; then its third, or -1, above its number. A longer one has its negated
+   * size above half its fingerprint; then its first cell's index above its number.
+   */
+  private long[] table = new long[2048];
 
   public Grammar(Fingerprints fingerprints) {
     this.fingerprints = fingerprints;
@@ -108,34 +114,48 @@ public final class Grammar {
   }
 
   int intern(int[] body, int from, int to, long fingerprint) {
-    int mask = table.length - 1;
-    int tag = (int) (fingerprint >>> 32) ^ (int) fingerprint;
-    int slot = tag & mask;
-    for (long entry = table[slot]; entry != 0; entry = table[slot]) {
-      if ((int) (entry >>> 32) == tag && hasBody((int) entry, body, from, to)) {
+    boolean inline = to - from <= INLINE_CELLS;
+    long key = key(body, from, to, fingerprint);
+    int third = third(body, from, to);
+    int index = indexOf(fingerprint);
+    for (long entry = table[index + 1]; entry != 0; entry = table[index + 1]) {
+      int rest = (int) (entry >>> 32);
+      if (table[index] == key
+          && (inline
+              ? rest == third
+              : Arrays.equals(cells, rest, rest + to - from, body, from, to))) {
         return (int) entry;
       }
-      slot = (slot + 1) & mask;
+      index = (index + 2) & (table.length - 1);
     }
     int rule = append(body, from, to, fingerprint);
-    table[slot] = (long) tag << 32 | rule;
-    if (symbolCount > table.length - (table.length >> 2)) {
+    enter(rule, index);
+    if (symbolCount > table.length / 8 * 3) {
       growTable();
     }
     return rule;
   }
 
-  private boolean hasBody(int rule, int[] body, int from, int to) {
-    int start = starts[rule];
-    if (starts[rule + 1] - start != to - from) {
-      return false;
-    }
-    for (int i = from; i < to; i++) {
-      if (cells[start++] != body[i]) {
-        return false;
-      }
-    }
-    return true;
+  private int indexOf(long fingerprint) {
+    return (int) (fingerprint ^ (fingerprint >>> 32)) & (table.length - 2);
+  }
+
+  private static long key(int[] body, int from, int to, long fingerprint) {
+    return to - from <= INLINE_CELLS
+        ? (long) body[from] << 32 | Integer.toUnsignedLong(body[from + 1])
+        : (long) (from - to) << 32 | fingerprint >>> 32;
+  }
+
+  private static int third(int[] body, int from, int to) {
+    return to - from == INLINE_CELLS ? body[from + 2] : -1;
+  }
+
+  private void enter(int rule, int index) {
+    int from = starts[rule];
+    int to = starts[rule + 1];
+    table[index] = key(cells, from, to, fingerprintOf[rule]);
+    table[index + 1] =
+        (long) (to - from <= INLINE_CELLS ? third(cells, from, to) : from) << 32 | rule;
   }
 
   private int append(int[] body, int from, int to, long fingerprint) {
@@ -166,17 +186,16 @@ public final class Grammar {
     if (table.length > Capacity.MAX / 2) {
       throw new OutOfMemoryError("a grammar holds at most " + symbolCount + " rules");
     }
-    long[] grown = new long[2 * table.length];
-    int mask = grown.length - 1;
-    for (long entry : table) {
-      if (entry != 0) {
-        int slot = (int) (entry >>> 32) & mask;
-        while (grown[slot] != 0) {
-          slot = (slot + 1) & mask;
-        }
-        grown[slot] = entry;
+    int length = 2 * table.length;
+    // The entries are rebuilt from the rules, so the old table can go before the new one comes.
+    table = new long[0];
+    table = new long[length];
+    for (int rule = FIRST_RULE; rule < symbolCount; rule++) {
+      int index = indexOf(fingerprintOf[rule]);
+      while (table[index + 1] != 0) {
+        index = (index + 2) & (length - 1);
       }
+      enter(rule, index);
     }
-    table = grown;
   }
 }

@@ -1,6 +1,7 @@
 package dev.varve.grammar;
 
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Parses texts of any length, one after another, into a grammar. A stretch that it has seen lately
@@ -14,6 +15,9 @@ public final class Parser {
   private final StretchMemo memo;
   private final byte[] buffer = new byte[BUFFER_BYTES];
   private int buffered;
+
+  /** The latest stretch. Its right fringes wait, since the link to the next one may cover them. */
+  private @Nullable Stretch last;
 
   public Parser(Grammar grammar) {
     this(grammar, DEFAULT_MEMO_BYTES);
@@ -49,14 +53,32 @@ public final class Parser {
   /** Ends the open text and returns its root, which is {@link Grammar#EMPTY} if it has no bytes. */
   public int endText() {
     drainTo(0);
+    endStretch();
     return rounds.finish();
+  }
+
+  private void endStretch() {
+    if (last != null) {
+      Steps.replay(last.steps, last.coreEnd, last.steps.length, rounds);
+      last = null;
+    }
   }
 
   private void drainTo(int remaining) {
     int position = 0;
     while (buffered - position > remaining) {
-      Stretch stretch = memo.next(buffer, position, buffered);
-      stretch.replay(rounds);
+      if (memo.isFull()) {
+        endStretch();
+        memo.forget();
+      }
+      Stretch stretch = memo.next(last, buffer, position, buffered);
+      if (last == null) {
+        Steps.replay(stretch.steps, 0, stretch.coreEnd, rounds);
+      } else {
+        long[] steps = memo.stepsBetween(last, stretch);
+        Steps.replay(steps, 0, steps.length, rounds);
+      }
+      last = stretch;
       position += stretch.text.length;
     }
     buffered -= position;

@@ -1,6 +1,7 @@
 package dev.varve.grammar;
 
 import dev.varve.bits.Capacity;
+import dev.varve.bits.LongList;
 import java.util.Arrays;
 
 /**
@@ -30,11 +31,19 @@ final class Rounds {
   private final Fingerprints fingerprints;
   private final Round[] rounds = new Round[MAX_ROUNDS];
   private int topRound = -1;
+  private int recordedLevel = MAX_ROUNDS;
+  private LongList recorded = new LongList();
 
   Rounds(Grammar grammar) {
     this.grammar = grammar;
     this.fingerprints = grammar.fingerprints();
     Arrays.setAll(rounds, unused -> new Round());
+  }
+
+  /** From now on, the blocks that reach a round are written down as {@link Steps} instead. */
+  void recordAt(int level, LongList steps) {
+    recordedLevel = level;
+    recorded = steps;
   }
 
   /** Appends {@code count} copies of a symbol to a round's input. */
@@ -71,7 +80,12 @@ final class Rounds {
     round.blockSize = 0;
     round.blockState = 0;
     round.lastPriority = Long.MIN_VALUE;
-    push(level + 1, symbol, fingerprint, 1);
+    if (level + 1 == recordedLevel) {
+      recorded.add(Steps.push(recordedLevel, symbol, 1));
+      recorded.add(fingerprint);
+    } else {
+      push(level + 1, symbol, fingerprint, 1);
+    }
   }
 
   private void endRun(Round round) {

@@ -7,96 +7,131 @@ import java.util.Arrays;
 final class StretchParser {
   private final Grammar grammar;
   private final Fingerprints fingerprints;
+  private final ByteBlocks byteBlocks;
   private final LongList steps = new LongList();
 
-  /** The right fringes, last step first. */
+  /** The right fringes, last word first. */
   private final LongList closingSteps = new LongList();
 
   // The runs of the current round. The next round's overwrite them from the front.
   private final int[] symbols;
   private final long[] priorities;
   private final int[] counts;
+  private int runs;
+
+  /** Where the current round's blocks certainly end. */
+  private final int[] ends;
+
   private final int[] block;
 
   StretchParser(Grammar grammar, int maxLength) {
     this.grammar = grammar;
     this.fingerprints = grammar.fingerprints();
+    byteBlocks = new ByteBlocks(grammar, maxLength);
     symbols = new int[maxLength];
     priorities = new long[maxLength];
     counts = new int[maxLength];
+    ends = new int[maxLength];
     block = new int[maxLength];
   }
 
   Stretch parse(byte[] bytes, int from, int to) {
-    int runs = 0;
-    for (int i = from; i < to; i++) {
-      int value = bytes[i] & 0xFF;
-      runs = append(runs, value, grammar.fingerprint(value));
-    }
     steps.clear();
-    for (int level = 0; runs > 0; level++) {
-      runs = parseRound(level, runs);
+    int depth = 0;
+    for (boolean more = parseBytes(bytes, from, to); more; more = parseRound(depth)) {
+      depth++;
     }
+    int coreEnd = steps.size();
     while (!closingSteps.isEmpty()) {
       steps.add(closingSteps.removeLast());
     }
-    return new Stretch(Arrays.copyOfRange(bytes, from, to), steps.toArray());
+    return new Stretch(Arrays.copyOfRange(bytes, from, to), steps.toArray(), coreEnd, depth);
   }
 
-  private int parseRound(int level, int runs) {
-    int start = nextBoundary(0, runs);
-    for (int run = 0; run < start; run++) {
-      steps.add(Stretch.step(level, symbols[run], counts[run]));
+  /** Returns false, as {@link #parseRound} does, if this round is the core. */
+  private boolean parseBytes(byte[] bytes, int from, int to) {
+    int endCount = byteBlocks.findEnds(bytes, from, to, ends);
+    loadRuns(bytes, from, endCount == 0 ? to : ends[0]);
+    addOpeningSteps(0, runs, endCount > 0);
+    if (endCount == 0) {
+      return false;
+    }
+    loadRuns(bytes, ends[endCount - 1], to);
+    addClosingSteps(0, 0);
+    runs = 0;
+    for (int i = 1; i < endCount; i++) {
+      append(byteBlocks.rule(bytes, ends[i - 1], ends[i]), byteBlocks.fingerprint());
+    }
+    return true;
+  }
+
+  private boolean parseRound(int level) {
+    int endCount = 0;
+    for (int run = 1; run + 1 < runs; run++) {
+      ends[endCount] = run + 1;
+      endCount +=
+          Fingerprints.endsBlock(priorities[run - 1], priorities[run], priorities[run + 1]) ? 1 : 0;
+    }
+    addOpeningSteps(level, endCount == 0 ? runs : ends[0], endCount > 0);
+    if (endCount == 0) {
+      return false;
+    }
+    addClosingSteps(level, ends[endCount - 1]);
+    runs = 0;
+    for (int i = 1; i < endCount; i++) {
+      appendBlock(ends[i - 1], ends[i]);
+    }
+    return true;
+  }
+
+  private void loadRuns(byte[] bytes, int from, int to) {
+    runs = 0;
+    for (int i = from; i < to; i++) {
+      append(bytes[i] & 0xFF, grammar.fingerprint(bytes[i] & 0xFF));
+    }
+  }
+
+  private void addOpeningSteps(int level, int endRun, boolean endsBlock) {
+    for (int run = 0; run < endRun; run++) {
+      steps.add(Steps.push(level, symbols[run], counts[run]));
       steps.add(priorities[run]);
     }
-    if (start == runs) {
-      return 0;
+    if (endsBlock) {
+      steps.add(Steps.endBlock(level));
+      steps.add(0);
     }
-    steps.add(Stretch.step(level, 0, 0));
-    steps.add(0);
+  }
 
-    int nextRuns = 0;
-    for (int end = nextBoundary(start, runs); end < runs; end = nextBoundary(start, runs)) {
-      long state = 0;
-      for (int run = start; run < end; run++) {
-        int symbol = symbols[run];
-        long fingerprint = priorities[run];
-        if (counts[run] > 1) {
-          fingerprint = fingerprints.ofRun(fingerprint, counts[run]);
-          symbol = grammar.run(symbol, counts[run], fingerprint);
-        }
-        block[run] = symbol;
-        state = Fingerprints.extend(state, fingerprint);
-      }
-      long fingerprint = fingerprints.ofBlock(state);
-      nextRuns = append(nextRuns, grammar.intern(block, start, end, fingerprint), fingerprint);
-      start = end;
-    }
-    for (int run = runs - 1; run >= start; run--) {
+  private void addClosingSteps(int level, int firstRun) {
+    for (int run = runs - 1; run >= firstRun; run--) {
       closingSteps.add(priorities[run]);
-      closingSteps.add(Stretch.step(level, symbols[run], counts[run]));
+      closingSteps.add(Steps.push(level, symbols[run], counts[run]));
     }
-    return nextRuns;
   }
 
-  /** Returns where the block that starts at a run certainly ends, or {@code runs} if unknown. */
-  private int nextBoundary(int start, int runs) {
-    for (int run = start + 1; run + 1 < runs; run++) {
-      if (Fingerprints.endsBlock(priorities[run - 1], priorities[run], priorities[run + 1])) {
-        return run + 1;
+  private void appendBlock(int from, int to) {
+    long state = 0;
+    for (int run = from; run < to; run++) {
+      int symbol = symbols[run];
+      long fingerprint = priorities[run];
+      if (counts[run] > 1) {
+        fingerprint = fingerprints.ofRun(fingerprint, counts[run]);
+        symbol = grammar.run(symbol, counts[run], fingerprint);
       }
+      block[run] = symbol;
+      state = Fingerprints.extend(state, fingerprint);
     }
-    return runs;
+    long fingerprint = fingerprints.ofBlock(state);
+    append(grammar.intern(block, from, to, fingerprint), fingerprint);
   }
 
-  private int append(int runs, int symbol, long fingerprint) {
+  private void append(int symbol, long fingerprint) {
     if (runs > 0 && symbols[runs - 1] == symbol) {
       counts[runs - 1]++;
-      return runs;
+    } else {
+      symbols[runs] = symbol;
+      priorities[runs] = fingerprint;
+      counts[runs++] = 1;
     }
-    symbols[runs] = symbol;
-    priorities[runs] = fingerprint;
-    counts[runs] = 1;
-    return runs + 1;
   }
 }

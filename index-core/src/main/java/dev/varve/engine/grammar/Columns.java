@@ -92,25 +92,28 @@ final class Columns {
       return false;
     }
 
-    /** Moves to the next point at or after a row and returns its row, or else a number past all. */
-    int nextRow(int atLeast) {
+    /**
+     * Appends the column's next rows that lie in a range to a buffer, until that is full or they
+     * end, and returns its new size.
+     */
+    int readRows(int fromRow, int toRow, int[] buffer, int size) {
       long next = position;
       int row = value;
-      while (next < end) {
+      int filled = size;
+      while (filled < buffer.length && next < end) {
         long word = bytes.getBits(next);
-        if (GapCode.isSeparator(word)) {
+        row += GapCode.value(word);
+        if (GapCode.isSeparator(word) || row >= toRow) {
+          next = end;
           break;
         }
         next += GapCode.length(word);
-        row += GapCode.value(word);
-        if (row >= atLeast) {
-          position = next;
-          value = row;
-          return row;
-        }
+        buffer[filled] = row;
+        filled += (fromRow - 1 - row) >>> 31;
       }
-      position = end;
-      return Integer.MAX_VALUE;
+      position = next;
+      value = row;
+      return filled;
     }
   }
 }

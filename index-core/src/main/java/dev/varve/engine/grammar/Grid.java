@@ -78,55 +78,7 @@ final class Grid {
     return Math.min(area.toRow() - area.fromRow(), columnCost(area));
   }
 
-  private long columnCost(Rectangle area) {
+  long columnCost(Rectangle area) {
     return columns.bits(area.fromSymbol(), area.toSymbol()) / COLUMN_BITS_PER_ROW;
-  }
-
-  /** Walks the points of a rectangle along its shorter side. */
-  final class Scan {
-    static final int END = -1;
-
-    private final Rectangle area;
-    private final boolean byRows;
-    private final Columns.Cursor column = columns.new Cursor();
-    private int next;
-
-    Scan(Rectangle area) {
-      this.area = area;
-      byRows = area.toRow() - area.fromRow() <= columnCost(area);
-      next = byRows ? area.fromRow() : area.fromSymbol();
-    }
-
-    /** Returns the next point's slot, or {@link #END}. */
-    int nextSlot() {
-      return byRows ? nextInRows() : nextInColumns();
-    }
-
-    private int nextInRows() {
-      int fromSymbol = area.fromSymbol();
-      int width = area.toSymbol() - fromSymbol;
-      for (int row = next, toRow = area.toRow(); row < toRow; row++) {
-        int slot = rows.getInt(row);
-        if (Integer.compareUnsigned(rules.symbolAt(slot) - fromSymbol, width) < 0) {
-          next = row + 1;
-          return slot;
-        }
-      }
-      next = area.toRow();
-      return END;
-    }
-
-    private int nextInColumns() {
-      while (true) {
-        int row = column.nextRow(area.fromRow());
-        if (row < area.toRow()) {
-          return rows.getInt(row);
-        }
-        if (next == area.toSymbol()) {
-          return END;
-        }
-        column.open(next++);
-      }
-    }
   }
 }

@@ -59,8 +59,8 @@ final class GuaranteedListing {
   }
 
   private void scan(BitSet documents, Rectangle area) {
-    Grid.Scan scan = grid.new Scan(area);
-    for (int slot = scan.nextSlot(); slot != Grid.Scan.END; slot = scan.nextSlot()) {
+    PointScan scan = new PointScan(grid, area);
+    for (int slot = scan.nextSlot(); slot != PointScan.END; slot = scan.nextSlot()) {
       lists.addTo(documents, grid.rules.ruleOf(slot));
     }
   }

@@ -9,13 +9,16 @@ import dev.varve.grammar.Grammar;
 import java.util.Arrays;
 
 /**
- * Keeps the rules that a corpus uses, and writes those used once into their only parent (Claude and
- * Navarro, section 3). The boundaries between symbols stay where they were, so a pattern's cuts
- * remain valid.
+ * Keeps the rules that a corpus uses, and writes into their parents those that cost more than they
+ * save: each rule used once (Claude and Navarro, section 3), and short ones used two or three
+ * times. The boundaries between symbols stay where they were, so a pattern's cuts remain valid.
  */
 final class Inliner {
-  private static final byte ONCE = 1;
-  private static final byte KEPT = 2;
+  /** A rule takes about as many bits as this many points of the grid. */
+  private static final int POINTS_PER_RULE = 2;
+
+  /** The use count of a symbol that stays a symbol. */
+  private static final byte KEPT = 100;
 
   private final Corpus corpus;
   private final Grammar grammar;
@@ -32,12 +35,21 @@ final class Inliner {
 
   static FlatGrammar flatten(Corpus corpus) {
     Inliner inliner = new Inliner(corpus);
-    inliner.countUses();
+    // A first pass inlines only what adds no point, to learn how long each body then is.
+    byte[] sizes = new byte[inliner.uses.length];
+    Arrays.fill(sizes, KEPT);
+    inliner.choose(sizes);
+    inliner.measureBodies(sizes);
+    inliner.choose(sizes);
     return inliner.copyKeptRules();
   }
 
-  private void countUses() {
+  /** Goes from the roots down, since a rule's uses depend on which of its parents are inlined. */
+  private void choose(byte[] sizes) {
+    Arrays.fill(uses, (byte) 0);
     Arrays.fill(uses, 0, FIRST_RULE, KEPT);
+    keptRules = 0;
+    slots = 0;
     for (int document = 0; document < corpus.documentCount(); document++) {
       if (corpus.root(document) != EMPTY) {
         uses[corpus.root(document)] = KEPT;
@@ -48,15 +60,29 @@ final class Inliner {
         continue;
       }
       int children = grammar.childCount(rule);
-      if (children == 1) {
+      int copies = uses[rule];
+      if (children == 1 || (copies - 1) * (sizes[rule] - 1) > POINTS_PER_RULE) {
         uses[rule] = KEPT;
+        keptRules++;
+        slots++;
+        copies = 1;
       }
+      slots += (long) copies * (children - 1);
       for (int i = 0; i < children; i++) {
         int child = grammar.child(rule, i);
-        uses[child] = uses[child] == 0 && children > 1 ? ONCE : KEPT;
+        uses[child] = children == 1 ? KEPT : (byte) Math.min(KEPT, uses[child] + copies);
       }
-      keptRules += uses[rule] == KEPT ? 1 : 0;
-      slots += uses[rule] == KEPT ? children : children - 1;
+    }
+  }
+
+  private void measureBodies(byte[] sizes) {
+    for (int rule = FIRST_RULE; rule < uses.length; rule++) {
+      int size = 0;
+      for (int i = uses[rule] == 0 ? 0 : grammar.childCount(rule); i > 0; i--) {
+        int child = grammar.child(rule, i - 1);
+        size = Math.min(KEPT, size + (uses[child] == KEPT ? 1 : sizes[child]));
+      }
+      sizes[rule] = (byte) size;
     }
   }
 

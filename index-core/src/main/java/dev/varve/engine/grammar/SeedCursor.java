@@ -59,19 +59,19 @@ abstract class SeedCursor {
     Rules rules = grid.rules;
     Iterator<Rectangle> remaining = rectangles.iterator();
     return new SeedCursor() {
-      private Grid.@Nullable Scan scan;
+      private @Nullable PointScan scan;
       private int cut;
       private int rest;
       private int slot;
 
       @Override
       boolean next() {
-        while (scan == null || (slot = scan.nextSlot()) == Grid.Scan.END) {
+        while (scan == null || (slot = scan.nextSlot()) == PointScan.END) {
           if (!remaining.hasNext()) {
             return false;
           }
           Rectangle area = remaining.next();
-          scan = grid.new Scan(area);
+          scan = new PointScan(grid, area);
           cut = area.cut();
           rest = area.rest();
         }

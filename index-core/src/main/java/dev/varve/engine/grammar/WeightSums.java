@@ -12,10 +12,13 @@ import dev.varve.bits.PackedArray;
  *
  * <p>A thin rectangle is scanned. A wide one is snapped to a coarse table of running sums, and only
  * the strips between it and the table's lines are scanned. With p points that bounds the work by
- * O(sqrt p), however many occurrences there are, for about one bit a point.
+ * O(sqrt p), however many occurrences there are, for one to four bits a point.
  */
 final class WeightSums {
+  /** The table has a cell for this many points, or down to a quarter of that if strips get tall. */
   private static final int POINTS_PER_CELL = 32;
+
+  private static final int TALL_STRIP_ROWS = 7000;
 
   private final Grid grid;
   private final Rules rules;
@@ -39,7 +42,8 @@ final class WeightSums {
   }
 
   static void write(ByteSink sink, FlatGrammar grammar, long[] weights, int[] rows, FlatUses uses) {
-    int stripRows = (int) Math.sqrt((double) rows.length * POINTS_PER_CELL) + 1;
+    int coarse = (int) Math.sqrt((double) rows.length * POINTS_PER_CELL) + 1;
+    int stripRows = Math.max(Math.min(coarse, TALL_STRIP_ROWS), coarse / 2);
     int[] lines = uses.stripLines(stripRows);
     int[] stripOfSlot = new int[grammar.cells.length];
     for (int row = 0; row < rows.length; row++) {
@@ -119,11 +123,17 @@ final class WeightSums {
 
   private long scan(Rectangle area, int rest) {
     long total = 0;
-    Grid.Scan scan = grid.new Scan(area);
-    for (int slot = scan.nextSlot(); slot != Grid.Scan.END; slot = scan.nextSlot()) {
-      int rule = rules.ruleOf(slot);
-      long places = rules.isLast(slot) ? RunPoints.places(rules, rule, slot, rest) : 1;
-      total += places * rules.weight(rule);
+    PointScan scan = new PointScan(grid, area);
+    int[] parents = new int[PointScan.BATCH];
+    for (int size = scan.nextBatch(); size > 0; size = scan.nextBatch()) {
+      for (int i = 0; i < size; i++) {
+        parents[i] = rules.ruleOf(scan.slots[i]);
+      }
+      for (int i = 0; i < size; i++) {
+        int slot = scan.slots[i];
+        long places = rules.isLast(slot) ? RunPoints.places(rules, parents[i], slot, rest) : 1;
+        total += places * rules.weight(parents[i]);
+      }
     }
     return total;
   }

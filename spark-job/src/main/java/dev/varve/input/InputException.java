@@ -15,4 +15,12 @@ public final class InputException extends RuntimeException {
   public InputException(String file, @Nullable String place, String cause) {
     super(Locations.withoutSecrets(file) + (place == null ? "" : ", " + place) + ": " + cause);
   }
+
+  /** Fails the task, or has the sink list the problem if bad input may be left out. */
+  public void failOrSkip(boolean skipBad, DocumentSink sink) {
+    if (!skipBad) {
+      throw this;
+    }
+    sink.skip(this);
+  }
 }

@@ -76,6 +76,16 @@ public record InputFile(String uri, Type type, long size, String stamp) implemen
     }
   }
 
+  /** Opens a file that tasks divide by its size, which must then still hold. */
+  public SeekableByteChannel openUnchanged(Configuration hadoop) throws IOException {
+    SeekableByteChannel channel = open(hadoop);
+    if (channel.size() != size) {
+      channel.close();
+      throw problem("it changed while it was being read");
+    }
+    return channel;
+  }
+
   /** Describes a problem with the file as a whole. */
   public InputException problem(String cause) {
     return new InputException(display(), null, cause);

@@ -60,10 +60,7 @@ public record FileSplit(
     try {
       sink.add(revision(), deleted ? DocumentSink.EMPTY_TEXT : copy(hadoop, sink));
     } catch (InputException unreadable) {
-      if (!skipBad) {
-        throw unreadable;
-      }
-      sink.skip(unreadable);
+      unreadable.failOrSkip(skipBad, sink);
     }
   }
 

@@ -33,7 +33,8 @@ record Batch(String key, List<Split> members) implements Split {
       long draw = HexFormat.fromHexDigitsToLong(keys.get(end - 1), 0, 15) % target;
       if (draw < weight || filled >= 4 * target || end == splits.size()) {
         String key = SplitKey.of(keys.subList(start, end).toArray());
-        batches.add(new Batch(key, List.copyOf(splits.subList(start, end))));
+        List<Split> members = List.copyOf(splits.subList(start, end));
+        batches.add(members.size() == 1 ? members.get(0) : new Batch(key, members));
         start = end;
         filled = 0;
       }

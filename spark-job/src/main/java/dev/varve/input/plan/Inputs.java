@@ -5,6 +5,7 @@ import dev.varve.input.InputException;
 import dev.varve.input.InputFile;
 import dev.varve.input.Plan;
 import dev.varve.input.PlanContext;
+import dev.varve.input.ReadOptions;
 import dev.varve.input.Source;
 import dev.varve.input.Split;
 import dev.varve.input.folder.FileSplit;
@@ -12,6 +13,12 @@ import dev.varve.input.folder.Snapshots;
 import dev.varve.input.plan.Survey.Found;
 import dev.varve.input.sequence.FastaFormat;
 import dev.varve.input.sequence.FastqFormat;
+import dev.varve.input.table.CsvFormat;
+import dev.varve.input.table.JsonLinesFormat;
+import dev.varve.input.table.ParquetFormat;
+import dev.varve.input.text.Encodings;
+import dev.varve.input.text.Times;
+import dev.varve.input.wiki.MediaWikiFormat;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -49,6 +56,7 @@ public final class Inputs {
    * @throws InputException if an input is missing, or is bad and may not be skipped
    */
   public static Plan plan(List<String> inputs, PlanContext context) throws IOException {
+    checkOptions(context.options());
     try {
       Storage storage = new Storage(context.hadoop());
       Findings findings = new Findings(context.options().skipBad());
@@ -70,6 +78,14 @@ public final class Inputs {
     }
   }
 
+  /** A mistyped option is no fault of a file, so it must fail even under --skip-bad. */
+  private static void checkOptions(ReadOptions options) {
+    Times.forFormat(options.timeFormat());
+    if (options.encoding() != null) {
+      Encodings.named(options.encoding());
+    }
+  }
+
   private void add(Found found) throws IOException {
     String source = names.of(found.root());
     switch (found.format()) {
@@ -80,7 +96,10 @@ public final class Inputs {
       case SNAPSHOTS -> addSnapshots(source, found);
       case FASTA -> addRecords(new FastaFormat(), found);
       case FASTQ -> addRecords(new FastqFormat(), found);
-      default -> throw found.root().problem("this format cannot be read yet");
+      case MEDIAWIKI -> addRecords(new MediaWikiFormat(), found);
+      case PARQUET -> addRecords(new ParquetFormat(), found);
+      case JSONL -> addRecords(new JsonLinesFormat(), found);
+      case CSV -> addRecords(new CsvFormat(), found);
     }
   }
 

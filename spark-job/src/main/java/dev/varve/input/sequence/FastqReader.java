@@ -53,7 +53,7 @@ record FastqReader(String source, boolean keepCase) implements RecordReader {
   private static boolean isFiller(int first) {
     return first == '\n'
         || first == '\r'
-        || first == Residues.DOS_END_OF_FILE
+        || first == ByteScanner.DOS_END_OF_FILE
         || FastaReader.isComment(first);
   }
 
@@ -61,6 +61,8 @@ record FastqReader(String source, boolean keepCase) implements RecordReader {
   private static @Nullable String readRecord(ByteScanner bytes, Residues residues)
       throws IOException {
     boolean idFits = residues.readHeader();
+    long sequenceStart = bytes.offset();
+    long lineEndBytes = bytes.lastLineEndBytes();
     for (int first = bytes.skipBlanks(); first != '+'; first = bytes.skipBlanks()) {
       if (first < 0 || first == '@') {
         return "the record is cut off before its '+' line";
@@ -71,9 +73,14 @@ record FastqReader(String source, boolean keepCase) implements RecordReader {
         return fault;
       }
     }
+    boolean oneLine = bytes.offset() - sequenceStart - residues.length() <= lineEndBytes;
     bytes.skipLine();
     long qualities = 0;
     while (qualities < residues.length() && bytes.peek() >= 0) {
+      if (oneLine && qualities > 0 && bytes.peek() == '@') {
+        // Nobody wraps only the qualities, so this is the next record, and it should be saved.
+        break;
+      }
       long before = qualities;
       qualities += countQualities(bytes);
       if (qualities > residues.length() && before > 0) {

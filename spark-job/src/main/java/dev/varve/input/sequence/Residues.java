@@ -20,9 +20,6 @@ final class Residues {
   private static final long CASE_BITS = ONES * 0x20;
   private static final long HIGH_BITS = ONES << 7;
 
-  /** Some editors end a file with it. */
-  static final int DOS_END_OF_FILE = 0x1a;
-
   private final String source;
   private final boolean keepCase;
   private final ByteScanner bytes;
@@ -80,7 +77,9 @@ final class Residues {
       } else if (next > ' ' && next < 0x7f && next != '>' && next != '@') {
         pending[pendingCount++] = (byte) next;
         bytes.advance(1);
-      } else if (next == ' ' || (next >= '\t' && next <= '\f') || next == DOS_END_OF_FILE) {
+      } else if (next == ' '
+          || (next >= '\t' && next <= '\f')
+          || next == ByteScanner.DOS_END_OF_FILE) {
         bytes.advance(1);
       } else {
         return false;

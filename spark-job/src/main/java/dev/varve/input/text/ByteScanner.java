@@ -18,6 +18,9 @@ public final class ByteScanner implements Closeable {
   /** A word with 1 in each byte. */
   public static final long ONES = 0x0101010101010101L;
 
+  /** The byte with which some editors end a file. */
+  public static final int DOS_END_OF_FILE = 0x1a;
+
   private static final int CHUNK_BYTES = 1 << 17;
   private static final int LOOKAHEAD = 16;
 
@@ -26,6 +29,7 @@ public final class ByteScanner implements Closeable {
   private long bufferOffset;
   private int position;
   private int limit;
+  private int lastLineEndBytes;
 
   ByteScanner(TextStream stream, long mostBytes) {
     this.stream = stream;
@@ -102,13 +106,17 @@ public final class ByteScanner implements Closeable {
     while (peek() >= 0) {
       position = find('\n', '\r');
       if (position < limit) {
-        if (buffer[position++] == '\r' && peek() == '\n') {
-          position++;
-        }
+        lastLineEndBytes = (buffer[position++] == '\r' && peek() == '\n') ? 2 : 1;
+        position += lastLineEndBytes - 1;
         return true;
       }
     }
     return false;
+  }
+
+  /** The length of the line end that {@link #skipLine} last passed. */
+  public int lastLineEndBytes() {
+    return lastLineEndBytes;
   }
 
   /** Passes spaces and tabs, and returns the next byte as {@link #peek} does. */
@@ -119,12 +127,9 @@ public final class ByteScanner implements Closeable {
     return peek();
   }
 
-  /** Moves to the first line that starts at or after an offset. Must be called at a line start. */
-  public void skipToLineFrom(long target) throws IOException {
-    if (offset() < target) {
-      skipTo(target - 1);
-      skipLine();
-    }
+  /** Whether a line end comes next. */
+  public boolean atLineEnd() throws IOException {
+    return peek() == '\n' || peek() == '\r';
   }
 
   /** The lowest set bit marks the first zero byte. */

@@ -5,6 +5,7 @@ import dev.varve.input.Limits;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.util.HexFormat;
@@ -14,6 +15,7 @@ import org.apache.commons.compress.archivers.sevenz.SevenZArchiveEntry;
 import org.apache.commons.compress.archivers.sevenz.SevenZFile;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.io.input.BoundedInputStream;
 import org.tukaani.xz.XZInputStream;
 
 /** How a file is packed, as its first bytes tell. Concatenated members are read to the last. */
@@ -65,7 +67,7 @@ public enum Compression {
       case BZIP2 -> new BZip2CompressorInputStream(buffered(raw), true);
       case XZ -> new XZInputStream(buffered(raw), WINDOW_KIB);
       case ZSTD ->
-          new ZstdInputStreamNoFinalizer(raw)
+          new ZstdInputStreamNoFinalizer(lastByteApart(raw, channel))
               .setLongMax(Long.numberOfTrailingZeros(Limits.WINDOW_BYTES));
       case SEVEN_Z -> onlyEntry(channel);
     };
@@ -73,6 +75,21 @@ public enum Compression {
 
   private static InputStream buffered(InputStream raw) {
     return new BufferedInputStream(raw, BUFFER_BYTES);
+  }
+
+  /**
+   * zstd-jni misses a cut in a frame if the frame before it ended within the same read. When the
+   * last byte comes on its own, it must be that byte which ends a frame.
+   */
+  private static InputStream lastByteApart(InputStream raw, SeekableByteChannel channel)
+      throws IOException {
+    BoundedInputStream allButLast =
+        BoundedInputStream.builder()
+            .setInputStream(raw)
+            .setMaxCount(channel.size() - 1)
+            .setPropagateClose(false)
+            .get();
+    return new SequenceInputStream(allButLast, raw);
   }
 
   private static InputStream onlyEntry(SeekableByteChannel channel) throws IOException {

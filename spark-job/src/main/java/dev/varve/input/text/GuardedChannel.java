@@ -11,6 +11,15 @@ import java.nio.channels.SeekableByteChannel;
  * Spark retries, and are never taken for bad data that {@code --skip-bad} may leave out.
  */
 public record GuardedChannel(SeekableByteChannel storage) implements SeekableByteChannel {
+  /** A failure of the storage. */
+  public static final class Failure extends UncheckedIOException {
+    private static final long serialVersionUID = 1;
+
+    Failure(IOException cause) {
+      super(cause);
+    }
+  }
+
   private interface Call<T> {
     T run() throws IOException;
   }
@@ -19,7 +28,7 @@ public record GuardedChannel(SeekableByteChannel storage) implements SeekableByt
     try {
       return call.run();
     } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      throw new Failure(e);
     }
   }
 
@@ -35,7 +44,8 @@ public record GuardedChannel(SeekableByteChannel storage) implements SeekableByt
 
   @Override
   public SeekableByteChannel position(long position) {
-    return new GuardedChannel(guard(() -> storage.position(position)));
+    guard(() -> storage.position(position));
+    return this;
   }
 
   @Override

@@ -47,16 +47,18 @@ public final class Scan implements Closeable {
   /** Reports a bad record whose fault lies some lines below an offset. */
   public void reject(long offset, long linesBelow, String cause) throws IOException {
     String place = "line " + (lineAt(offset) + linesBelow);
-    InputException problem = new InputException(split.text().file().display(), place, cause);
-    if (!split.skipBad()) {
-      throw problem;
-    }
-    sink.skip(problem);
+    new InputException(split.text().file().display(), place, cause)
+        .failOrSkip(split.skipBad(), sink);
+  }
+
+  /** Starts another scanner at the top of the text, for the caller to close. */
+  public ByteScanner rescan() throws IOException {
+    return split.text().scan(hadoop);
   }
 
   private long lineAt(long offset) throws IOException {
     if (lineCounter == null) {
-      lineCounter = split.text().scan(hadoop);
+      lineCounter = rescan();
     }
     try {
       while (nextLineStart <= offset) {

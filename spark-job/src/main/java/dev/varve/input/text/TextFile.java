@@ -22,8 +22,12 @@ public record TextFile(InputFile file, Compression compression, String charset, 
   private static final int HEAD_BYTES = 1 << 15;
   private static final String UTF_8 = StandardCharsets.UTF_8.name();
 
-  /** A file and the start of its text, for telling what it holds. */
-  public record Inspected(TextFile text, String head) {}
+  /**
+   * A file and the start of its text, for telling what it holds.
+   *
+   * @param whole whether the head is all the text
+   */
+  public record Inspected(TextFile text, String head, boolean whole) {}
 
   /** Finds out how a file is packed and encoded. Damage is left for the reader to report. */
   public static Inspected inspect(InputFile file, PlanContext context) throws IOException {
@@ -35,7 +39,8 @@ public record TextFile(InputFile file, Compression compression, String charset, 
       int mark = Encodings.markLength(head, charset);
       return new Inspected(
           new TextFile(file, compression, charset.name(), mark),
-          new String(head, mark, head.length - mark, charset));
+          new String(head, mark, head.length - mark, charset),
+          head.length < HEAD_BYTES);
     }
   }
 
@@ -60,12 +65,7 @@ public record TextFile(InputFile file, Compression compression, String charset, 
   }
 
   TextStream open(Configuration hadoop) throws IOException {
-    SeekableByteChannel channel = file.open(hadoop);
-    if (channel.size() != file.size()) {
-      channel.close();
-      throw new IOException(file.display() + " changed while it was being indexed");
-    }
-    return new TextStream(this, channel);
+    return new TextStream(this, file.openUnchanged(hadoop));
   }
 
   boolean isSeekable() {

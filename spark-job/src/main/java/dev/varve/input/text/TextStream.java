@@ -4,12 +4,10 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A file's text: unpacked, as UTF-8, and without a byte-order mark. Offsets count in this text. */
@@ -37,13 +35,13 @@ final class TextStream implements Closeable {
       } while (count == 0);
       offset += Math.max(count, 0);
       return count;
-    } catch (UncheckedIOException storageFailure) {
+    } catch (GuardedChannel.Failure storageFailure) {
       throw storageFailure.getCause();
     } catch (CharacterCodingException e) {
       throw new BrokenText(offset, "the text is cut off or is not valid " + file.charset());
     } catch (IOException | RuntimeException e) {
       // Decoders also fail with unchecked exceptions on damaged data.
-      String detail = Objects.requireNonNullElse(e.getMessage(), "no detail");
+      String detail = BadRecord.detail(e);
       boolean cutOff = e instanceof EOFException || detail.matches("(?is).*(truncated|end of).*");
       String data = "the " + file.compression().label + " data ";
       throw new BrokenText(offset, data + (cutOff ? "is cut off" : "cannot be read: " + detail));

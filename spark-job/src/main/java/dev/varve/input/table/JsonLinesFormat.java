@@ -1,0 +1,91 @@
+package dev.varve.input.table;
+
+import com.fasterxml.jackson.core.JsonToken;
+import dev.varve.input.FileFormat;
+import dev.varve.input.Plan;
+import dev.varve.input.PlanContext;
+import dev.varve.input.ReadOptions;
+import dev.varve.input.Source;
+import dev.varve.input.text.BadRecord;
+import dev.varve.input.text.BrokenText;
+import dev.varve.input.text.ByteScanner;
+import dev.varve.input.text.TextFile;
+import dev.varve.input.text.TextSplits;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** JSON Lines: a document for each object. */
+public final class JsonLinesFormat implements FileFormat {
+  /** Writers leave out null values, so a column may first show many rows down. */
+  private static final int MOST_SAMPLE_ROWS = 1 << 14;
+
+  private static final int FEWEST_SAMPLE_ROWS = 16;
+  private static final long SAMPLE_BYTES = 64 << 20;
+
+  @Override
+  public Plan plan(Source source, PlanContext context) throws IOException {
+    ReadOptions options = context.options();
+    TextFile text = TextFile.inspect(source.file(), context).text();
+    TableOrigin origin = TableOrigin.of(source, options);
+    ColumnNames seen = sampleColumns(text, context);
+    // With no sound row there are no columns to check, and the reader says what is wrong.
+    Map<Role, Integer> found =
+        seen.names().isEmpty()
+            ? Map.of()
+            : seen.resolve(source.file().display(), options, origin.constants().keySet());
+    Map<Role, String> columns = new EnumMap<>(Role.class);
+    for (Role role : Role.values()) {
+      Integer at = found.get(role);
+      columns.put(role, at == null ? role.wanted(options) : seen.names().get(at));
+    }
+    JsonLinesReader reader = new JsonLinesReader(origin, columns, found.containsKey(Role.SERIES));
+    return Plan.of(TextSplits.of(text, reader, context));
+  }
+
+  private static ColumnNames sampleColumns(TextFile text, PlanContext context) throws IOException {
+    Set<String> paths = new LinkedHashSet<>();
+    try (ByteScanner bytes = text.scan(context.hadoop())) {
+      JsonLines lines = new JsonLines(bytes);
+      while (lines.next() && lines.count() <= MOST_SAMPLE_ROWS && lines.start() < SAMPLE_BYTES) {
+        RecordBuffer line = lines.read();
+        paths.addAll(pathsIn(line.lenientText()));
+        boolean enough =
+            lines.count() >= FEWEST_SAMPLE_ROWS
+                && Long.bitCount(lines.count()) == 1
+                && holdsRequired(new ColumnNames(List.copyOf(paths)), context.options());
+        if (enough || line.overflowed()) {
+          break;
+        }
+      }
+    } catch (BrokenText leftForTheReader) {
+      // The rows before the damage are sample enough.
+    }
+    return new ColumnNames(List.copyOf(paths));
+  }
+
+  private static Set<String> pathsIn(String line) throws IOException {
+    Set<String> paths = new LinkedHashSet<>();
+    try {
+      JsonRow.walk(
+          line,
+          (path, value) -> {
+            if (value.currentToken() != JsonToken.START_OBJECT) {
+              paths.add(path);
+            }
+          });
+      return paths;
+    } catch (BadRecord leftForTheReader) {
+      return Set.of();
+    }
+  }
+
+  private static boolean holdsRequired(ColumnNames seen, ReadOptions options) {
+    return Arrays.stream(Role.values())
+        .noneMatch(it -> it.isRequired(options) && seen.matching(it.wanted(options)).isEmpty());
+  }
+}

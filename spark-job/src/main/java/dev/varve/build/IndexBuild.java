@@ -65,6 +65,7 @@ public final class IndexBuild {
   /** Builds, or brings an index up to date. If this throws, the index answers as it did before. */
   public static BuildOutcome run(
       Cluster cluster, Progress progress, BuildInput input, BuildOptions options) {
+    NewFolder folder = NewFolder.at(options.index());
     try (IndexStore store = HadoopStorage.openIndex(options.index(), cluster.hadoop());
         Publication publication = Publication.begin(store)) {
       IndexBuild build = new IndexBuild(cluster, progress, options, store, publication);
@@ -75,6 +76,9 @@ public final class IndexBuild {
         build.jobs.deleteDamaged(build.storedParts().all());
         return build.stages(input);
       }
+    } catch (RuntimeException e) {
+      folder.removeIfUnused();
+      throw e;
     }
   }
 
@@ -109,7 +113,7 @@ public final class IndexBuild {
     int shards = Objects.requireNonNullElse(givenShardCount(), 1);
     List<Part> parts = new ArrayList<>(jobs.parse(stored.missingFrom(plan), shards));
     parts.addAll(input.parseUnplanned(jobs, shards));
-    parsedParts = parts.size();
+    parsedParts += parts.size();
     parts.addAll(stored.reusedBy(plan, shards));
     if (parts.stream().allMatch(part -> part.shares().isEmpty())) {
       List<String> skipped = Manifests.skipped(plan, parts);
@@ -172,7 +176,7 @@ public final class IndexBuild {
   }
 
   private BuildOutcome outcome(Manifest manifest, boolean published, List<Part> parts) {
-    int reusedParts = parts.size() - parsedParts;
+    int reusedParts = Math.max(0, parts.size() - parsedParts);
     return new BuildOutcome(
         store.locate(""), manifest, published, parsedParts, reusedParts, writtenShards, assembly);
   }

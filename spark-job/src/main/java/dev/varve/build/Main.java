@@ -3,6 +3,7 @@ package dev.varve.build;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.varve.analyze.AnalyzeCommand;
+import dev.varve.build.command.BatchCommand;
 import dev.varve.build.command.BuildCommand;
 import dev.varve.build.runtime.BuildException;
 import dev.varve.build.runtime.Failures;
@@ -20,7 +21,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "varve",
     description = "The commands that run on Spark.",
-    subcommands = {BuildCommand.class, AnalyzeCommand.class})
+    subcommands = {BuildCommand.class, AnalyzeCommand.class, BatchCommand.class})
 public final class Main {
   @Option(
       names = {"-h", "--help"},

@@ -7,7 +7,6 @@ import dev.varve.build.runtime.SparkSettings;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.apache.spark.SparkConf;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -33,17 +32,18 @@ public final class SparkOptions {
   @Option(names = "--verbose", description = "Show Spark's log, and a failure's stack trace.")
   private boolean verbose;
 
-  /** Spark's settings. Call it before anything that logs. */
-  public SparkConf conf(String command) {
+  /** Spark, not yet started. Call it before anything that logs. The caller closes it. */
+  public Cluster cluster(String command) {
     if (!verbose) {
       Logs.silence();
     }
-    return SparkSettings.of("varve " + command, master, settings);
+    return Cluster.of(SparkSettings.of("varve " + command, master, settings));
   }
 
-  /** Spark, not yet started. The caller closes it. */
-  public Cluster cluster(String command) {
-    return Cluster.of(conf(command));
+  /** The same for a command that uses Spark SQL, which sends classes that it does not register. */
+  Cluster clusterForSql(String command) {
+    settings.putIfAbsent("spark.kryo.registrationRequired", "false");
+    return cluster(command);
   }
 
   /** Shows stages on standard error. The caller closes it. */

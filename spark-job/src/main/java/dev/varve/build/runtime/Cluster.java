@@ -6,9 +6,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
+import org.apache.spark.SparkContext$;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.deploy.SparkHadoopUtil;
 import org.jspecify.annotations.Nullable;
+import scala.Option;
 
 /**
  * Spark, started only when needed and in the background, so that planning goes on meanwhile. For
@@ -34,8 +37,12 @@ public final class Cluster implements AutoCloseable {
     this.owned = owned;
   }
 
-  /** A Spark that this object starts and stops. */
+  /** A Spark that this object starts and stops, unless the platform has started one already. */
   public static Cluster of(SparkConf conf) {
+    Option<SparkContext> running = SparkContext$.MODULE$.getActive();
+    if (running.isDefined()) {
+      return of(JavaSparkContext.fromSparkContext(running.get()));
+    }
     Cluster cluster = new Cluster(conf, SparkHadoopUtil.get().newConfiguration(conf), true);
     if (!SparkSettings.isEmbedded(conf)) {
       // YARN counts an application that never starts Spark as failed.

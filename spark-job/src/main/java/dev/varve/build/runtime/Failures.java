@@ -1,6 +1,7 @@
 package dev.varve.build.runtime;
 
 import dev.varve.input.InputException;
+import dev.varve.search.VarveException;
 import dev.varve.store.IndexException;
 import dev.varve.store.Locations;
 import java.util.List;
@@ -22,6 +23,7 @@ public final class Failures {
       if (link instanceof InputException
           || link instanceof BuildException
           || link instanceof IndexException
+          || link instanceof VarveException
           || link instanceof UnreadableInputException) {
         return (RuntimeException) link;
       }
@@ -47,7 +49,9 @@ public final class Failures {
     if (cause instanceof BuildException described) {
       return described.status();
     }
-    return cause instanceof IndexException ? BAD_INDEX : BuildException.REFUSED;
+    return cause instanceof IndexException || cause instanceof VarveException
+        ? BAD_INDEX
+        : BuildException.REFUSED;
   }
 
   public static String message(Throwable failure) {

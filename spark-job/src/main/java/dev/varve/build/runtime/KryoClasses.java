@@ -2,6 +2,7 @@ package dev.varve.build.runtime;
 
 import com.esotericsoftware.kryo.Kryo;
 import org.apache.spark.serializer.KryoRegistrator;
+import org.apache.spark.sql.types.BinaryType$;
 
 /**
  * Registers what Spark's own list lacks. Varve's records travel as bounded byte arrays, so none of
@@ -12,5 +13,6 @@ public final class KryoClasses implements KryoRegistrator {
   public void registerClasses(Kryo kryo) {
     kryo.register(Object[].class);
     kryo.register(byte[][].class);
+    kryo.register(BinaryType$.class);
   }
 }

@@ -1,0 +1,172 @@
+package dev.varve.build;
+
+import static dev.varve.build.Builds.assertAnswersAsScan;
+import static dev.varve.build.Builds.build;
+import static dev.varve.build.Builds.files;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.varve.build.MemoryInput.Text;
+import dev.varve.build.MemoryInput.Texts;
+import dev.varve.build.assemble.Assembly;
+import dev.varve.engine.registry.Engines;
+import dev.varve.grammar.Fingerprints;
+import dev.varve.input.ReadOptions;
+import dev.varve.search.Query;
+import dev.varve.search.VarveIndex;
+import dev.varve.store.GarbageCollector;
+import dev.varve.store.IndexStore;
+import dev.varve.testing.Corpora;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.jgit.api.Git;
+import org.eclipse.jgit.api.errors.GitAPIException;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class RebuildTest {
+  private final List<Text> texts = MemoryInput.versions(1, 12);
+  private final MemoryInput input = MemoryInput.dealt(texts, 2);
+  private final Text added = new Text("series 3", 999, Corpora.bytes("a new version"));
+
+  @TempDir Path folder;
+  private Path index;
+  private BuildOutcome first;
+
+  @BeforeEach
+  void buildOnce() {
+    index = folder.resolve("index");
+    first = build(index, input, 4);
+  }
+
+  @Test
+  void nothingChangedPublishesNothingEvenAfterGc() {
+    try (IndexStore store = IndexStore.open(index.toString(), Map.of())) {
+      assertThat(GarbageCollector.collect(store, 1, false).files()).isZero();
+    }
+    BuildOutcome again = build(index, input, null);
+    assertThat(again.published()).isFalse();
+    assertThat(again.parsedParts()).isZero();
+    assertThat(again.writtenShards()).isZero();
+    assertThat(index.resolve("generations/000002.json")).doesNotExist();
+  }
+
+  @Test
+  void theSameDocumentsSplitAnotherWayPublishNothing() {
+    assertThat(build(index, MemoryInput.dealt(texts, 3), null).published()).isFalse();
+  }
+
+  @Test
+  void anAdditionWritesOneShardAndGivesThoseOfAFreshBuild() {
+    MemoryInput grown = input.plus(new Texts(List.of(added)));
+    BuildOutcome rebuilt = build(index, grown, null);
+    assertThat(rebuilt.manifest().generation()).isEqualTo(2);
+    assertThat(rebuilt.parsedParts()).isOne();
+    assertThat(rebuilt.writtenShards()).isOne();
+    assertThat(files(rebuilt)).isEqualTo(files(build(folder.resolve("fresh"), grown, 4)));
+  }
+
+  @Test
+  void removedInputDisappears() {
+    Texts kept = (Texts) input.splits().get(0);
+    assertThat(build(index, new MemoryInput(List.of(kept)), null).parsedParts()).isZero();
+    assertAnswersAsScan(index, kept.texts());
+  }
+
+  @Test
+  void anotherNumberOfShardsNeedsNoParsing() {
+    BuildOutcome rebuilt = build(index, input, 3);
+    assertThat(rebuilt.parsedParts()).isZero();
+    assertThat(files(rebuilt)).isEqualTo(files(build(folder.resolve("fresh"), input, 3)));
+  }
+
+  @Test
+  void theEngineAndListingAreKeptUnlessGiven() {
+    String engine = Engines.names().get(Engines.names().size() - 1);
+    List<String> listings = Engines.named(engine).listings();
+    String listing = listings.get(listings.size() - 1);
+    build(
+        input,
+        new BuildOptions(
+            index.toString(), null, engine, listing, Assembly.AUTO, Fingerprints.DEFAULT));
+    BuildOutcome rebuilt = build(index, input.plus(new Texts(List.of(added))), null);
+    assertThat(rebuilt.manifest().engine()).isEqualTo(engine);
+    assertThat(rebuilt.manifest().listing()).isEqualTo(listing);
+    assertThat(rebuilt.writtenShards()).isOne();
+  }
+
+  @Test
+  void missingFilesAreWrittenAgain() throws IOException {
+    Files.delete(index.resolve(first.manifest().parts().get(0).file()));
+    Files.delete(index.resolve(first.manifest().shards().get(0).file().name()));
+    Path catalog = index.resolve(first.manifest().catalog().get(1));
+    Files.delete(catalog);
+    BuildOutcome mended = build(index, input, null);
+    assertThat(mended.parsedParts()).isOne();
+    assertThat(mended.writtenShards()).isEqualTo(2);
+    assertThat(catalog).exists();
+    assertAnswersAsScan(index, texts);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"DRIVER", "EXECUTORS"})
+  void aDamagedPartIsParsedAgain(Assembly assembly) throws IOException {
+    Path part = index.resolve(first.manifest().parts().get(0).file());
+    byte[] bytes = Files.readAllBytes(part);
+    bytes[bytes.length / 3] ^= 1;
+    Files.write(part, bytes);
+
+    BuildOutcome rebuilt = build(index, input.plus(new Texts(List.of(added))), null, assembly);
+    assertThat(rebuilt.parsedParts()).isEqualTo(2);
+    List<Text> all = new ArrayList<>(texts);
+    all.add(added);
+    assertAnswersAsScan(index, all);
+  }
+
+  @Test
+  void aDamagedManifestIsSuperseded() throws IOException {
+    Files.writeString(index.resolve("generations/000002.json"), "{");
+    BuildOutcome mended = build(index, input, null);
+    assertThat(mended.manifest().generation()).isEqualTo(3);
+    assertThat(files(mended)).isEqualTo(files(first));
+  }
+
+  @Test
+  void gitParsesOnlyNewCommits() throws IOException, GitAPIException {
+    Path repository = folder.resolve("repository");
+    FileInput history = new FileInput(List.of(repository.toString()), ReadOptions.DEFAULTS, null);
+    try (Git git = Git.init().setDirectory(repository.toFile()).call()) {
+      for (int file = 0; file < 8; file++) {
+        commit(git, repository.resolve("file" + file), "text " + file);
+      }
+      int parts = build(index, history, null).parsedParts();
+      commit(git, repository.resolve("file0"), "a needle");
+
+      BuildOutcome rebuilt = build(index, history, null);
+      assertThat(rebuilt.reusedParts()).isEqualTo(parts);
+      assertThat(rebuilt.writtenShards()).isOne();
+      assertThat(files(rebuilt))
+          .isEqualTo(files(build(folder.resolve("fresh"), history, 4, Assembly.EXECUTORS)));
+
+      git.tag().setName("v1").setAnnotated(false).call();
+      BuildOutcome tagged = build(index, history, null);
+      assertThat(tagged.published()).isTrue();
+      assertThat(tagged.writtenShards()).isZero();
+    }
+    try (VarveIndex opened = VarveIndex.open(index)) {
+      assertThat(opened.history(Query.of("needle"))).hasSize(1);
+    }
+  }
+
+  private static void commit(Git git, Path file, String text) throws IOException, GitAPIException {
+    Files.writeString(file, text);
+    git.add().addFilepattern(".").call();
+    git.commit().setMessage("Change").setSign(false).call();
+  }
+}

@@ -1,0 +1,200 @@
+package dev.varve.build.parts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.varve.build.MemoryInput;
+import dev.varve.build.MemoryInput.Text;
+import dev.varve.documents.Revision;
+import dev.varve.grammar.Corpus;
+import dev.varve.grammar.Fingerprints;
+import dev.varve.store.IndexStore;
+import dev.varve.testing.Corpora;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.assertj.core.data.Percentage;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PartStoreTest {
+  private static final long AMPLE = 1L << 28;
+  private static final long TIGHT = 60_000;
+
+  private final List<Text> texts = MemoryInput.versions(1, 12);
+
+  @TempDir Path folder;
+  private IndexStore store;
+  private PartStore parts;
+
+  @BeforeEach
+  void open() {
+    store = IndexStore.open(folder.toString(), Map.of());
+    parts = new PartStore(store, Fingerprints.DEFAULT);
+  }
+
+  private Part parse(String key, List<Text> some, int shards, long budget) {
+    return parts.parse(
+        key, shards, budget, bytes -> {}, sink -> new MemoryInput.Texts(some).read(null, sink));
+  }
+
+  private static String describe(Revision revision, byte[] text) {
+    HexFormat hex = HexFormat.of();
+    return hex.formatHex(revision.series()) + hex.formatHex(revision.order()) + hex.formatHex(text);
+  }
+
+  private static List<String> described(List<Text> texts) {
+    return texts.stream().map(text -> describe(text.revision(), text.bytes())).sorted().toList();
+  }
+
+  /** Reads each shard on its own, as its task would. */
+  private List<String> contents(Part part) {
+    List<String> contents = new ArrayList<>();
+    for (int shard : part.shares().keySet()) {
+      Merger merger = new Merger(Fingerprints.DEFAULT);
+      try (PartReader blocks = new PartReader(store, part, other -> other == shard)) {
+        blocks.forEachRemaining(merger::add);
+      }
+      Corpus corpus = merger.rows(shard).in(merger.grammar());
+      for (int row = 0; row < corpus.documentCount(); row++) {
+        byte[] text = new byte[(int) corpus.length(row)];
+        corpus.expand(row, text, 0);
+        Revision revision = merger.rows(shard).revisions().get(row);
+        assertThat(Routing.shardOf(revision.source(), revision.series(), part.shards()))
+            .isEqualTo(shard);
+        contents.add(describe(revision, text));
+      }
+    }
+    return contents.stream().sorted().toList();
+  }
+
+  @Test
+  void aHandleOutlivesFlushes() {
+    List<Text> again =
+        texts.stream().map(text -> new Text("copy " + text.order(), 0, text.bytes())).toList();
+    Part part =
+        parts.parse(
+            "key",
+            3,
+            TIGHT,
+            bytes -> {},
+            sink -> {
+              List<Integer> handles = new ArrayList<>();
+              for (Text text : texts) {
+                sink.write(text.bytes(), 0, text.bytes().length);
+                handles.add(sink.endText());
+                sink.add(text.revision(), handles.get(text.order()));
+              }
+              texts.forEach(
+                  text -> sink.add(again.get(text.order()).revision(), handles.get(text.order())));
+            });
+    List<Text> all = new ArrayList<>(texts);
+    all.addAll(again);
+    assertThat(part.share(0).largestPiece()).isLessThan(part.share(0).size().grammarSize() / 2);
+    assertThat(contents(part)).isEqualTo(described(all));
+  }
+
+  @Test
+  void cuttingKeepsEveryRevision() {
+    Part part = parse("key", texts, 1, TIGHT);
+    for (long budget : List.of(TIGHT, AMPLE)) {
+      assertThat(contents(parts.cut(part, 5, budget))).isEqualTo(described(texts));
+    }
+  }
+
+  @Test
+  void aLargePartSpansBlocksAndRowGroups() {
+    Random random = new Random(1);
+    List<Text> noise =
+        IntStream.range(0, 8)
+            .mapToObj(i -> new Text("noise " + i, 0, Corpora.randomBytes(random, 150_000, 256)))
+            .toList();
+    assertThat(contents(parse("key", noise, 3, AMPLE))).isEqualTo(described(noise));
+  }
+
+  @Test
+  void theSketchIsCloseAndDoesNotDependOnSplits() {
+    Part whole = parse("whole", texts, 1, AMPLE);
+    List<Part> halves =
+        List.of(
+            parse("first", texts.subList(0, 32), 4, TIGHT),
+            parse("second", texts.subList(32, texts.size()), 2, AMPLE));
+    assertThat(GrammarSketch.mergedSize(halves))
+        .isEqualTo(GrammarSketch.mergedSize(List.of(whole)))
+        .isCloseTo(whole.size().grammarSize(), Percentage.withPercentage(10));
+  }
+
+  @Test
+  void damageAnywhereIsNoticedOrHarmless() throws IOException {
+    List<Text> few = texts.subList(0, 6);
+    Path file = folder.resolve(parse("key", few, 2, AMPLE).file());
+    byte[] sound = Files.readAllBytes(file);
+    Random random = new Random(1);
+    int noticed = 0;
+    for (int trial = 0; trial < 200; trial++) {
+      byte[] damaged = sound.clone();
+      damaged[random.nextInt(damaged.length)] ^= (byte) (1 << random.nextInt(8));
+      Files.write(file, damaged);
+      List<Part> listed = parts.list();
+      if (listed.isEmpty() || parts.deleteIfDamaged(listed.get(0))) {
+        noticed++;
+      } else {
+        assertThat(contents(listed.get(0))).isEqualTo(described(few));
+      }
+    }
+    assertThat(noticed).isGreaterThan(150);
+  }
+
+  @Test
+  void revisionsKeepEveryField() {
+    List<Revision> revisions = new ArrayList<>();
+    for (int i = 0; i < 12_000; i++) {
+      revisions.add(
+          new Revision(
+              "söurce " + i / 100,
+              new byte[] {(byte) i, 0, -1},
+              i % 3 == 0 ? null : "v" + i / 2,
+              new byte[i % 5],
+              i % 4 == 0 ? null : Instant.ofEpochSecond(1000L * i - 9999, i),
+              List.of(Revision.Kind.values()).get(i % 4),
+              List.of(Revision.Lineage.values()).get(i % 3),
+              i % 2 == 0,
+              i % 7 < 3 ? null : "😀",
+              i % 5 == 0 ? "" : "a subject that takes up room, " + i,
+              i % 9 == 0 ? "c" : null));
+    }
+    List<byte[]> blocks = RevisionBlocks.pack(revisions, row -> row - 1);
+    List<Revision> read = new ArrayList<>();
+    for (byte[] block : blocks) {
+      RevisionBlocks.unpack(
+          block,
+          (revision, root) -> {
+            assertThat(root).isEqualTo(read.size() - 1);
+            read.add(revision);
+          });
+    }
+    assertThat(blocks).hasSizeGreaterThan(1);
+    assertThat(read.stream().map(PartStoreTest::fields).toList())
+        .isEqualTo(revisions.stream().map(PartStoreTest::fields).toList());
+  }
+
+  private static String fields(Revision revision) {
+    return describe(revision, new byte[0]) + revision.toString().replaceAll("\\[B@\\w+", "");
+  }
+
+  @Test
+  void routingIsEvenForSimilarNames() {
+    int[] counts = new int[16];
+    for (int i = 0; i < 16_000; i++) {
+      counts[Routing.shardOf("source", Corpora.bytes("file" + i), counts.length)]++;
+    }
+    assertThat(IntStream.of(counts)).allSatisfy(count -> assertThat(count).isBetween(880, 1120));
+  }
+}

@@ -1,6 +1,5 @@
 package dev.varve.input.git;
 
-import dev.varve.input.Format;
 import dev.varve.input.Plan;
 import dev.varve.input.PlanContext;
 import java.io.IOException;
@@ -15,7 +14,7 @@ import org.apache.hadoop.fs.Path;
  * lines of {@code git log --raw -c --no-renames}, so a change of mode alone makes a document. A
  * symbolic link's text is its target. A submodule counts as no file.
  */
-public final class GitFormat implements Format {
+public final class GitFormat {
   /** Less work than this is not worth a task and a stored part. */
   private static final long MIN_SPLIT_COST = 32L << 20;
 
@@ -41,7 +40,7 @@ public final class GitFormat implements Format {
     }
   }
 
-  @Override
+  /** Plans on the driver. The documents will carry the name {@code source}. */
   public Plan plan(String source, FileStatus input, PlanContext context) throws IOException {
     try (SharedRepository repository =
         SharedRepository.open(Location.of(source, input), context.hadoop())) {

@@ -12,8 +12,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class GitSplit implements Split {
   private static final long serialVersionUID = 1;
   private static final int ID_BYTES = Constants.OBJECT_ID_LENGTH;
+  private static final int UNREAD = Integer.MIN_VALUE;
 
   private final String key;
   private final Location location;
@@ -109,29 +110,12 @@ final class GitSplit implements Split {
   public void read(Configuration hadoop, DocumentSink sink) throws IOException {
     try (SharedRepository repository = SharedRepository.open(location, hadoop);
         ObjectSource objects = new ObjectSource(repository)) {
-      Problems problems = new Problems(skipBad);
-      int[] texts = new int[firstRowOfBlob.length];
-      String[] failures = new String[texts.length];
-      for (int blob : readingOrder(objects)) {
-        try {
-          objects.copyBlob(blobId(blob), sink);
-        } catch (UnreadableObjectException e) {
-          failures[blob] = e.cause();
-          for (int row = firstRowOfBlob[blob];
-              row < rowContents.length && rowContents[row] == blob;
-              row++) {
-            String place = Problems.place(commitId(rowCommits[row]), paths[rowPaths[row]]);
-            problems.report(location.problem(place, e.cause()));
-          }
-        }
-        texts[blob] = sink.endText();
-      }
-      problems.skipped().forEach(sink::skip);
+      int[] texts = readBlobs(repository, objects, sink);
       Details[] commits = new Details[orderKeys.length / CommitGraph.ORDER_BYTES];
       Arrays.setAll(commits, commit -> details(objects, commitId(commit)));
       for (int row = 0; row < rowContents.length; row++) {
         int content = rowContents[row];
-        if (Content.isBlob(content) && failures[content] != null) {
+        if (Content.isBlob(content) && texts[content] == UNREAD) {
           content = Content.HIDDEN;
         }
         sink.add(
@@ -141,17 +125,47 @@ final class GitSplit implements Split {
     }
   }
 
-  /** Path by path, and within a path as the pack has them, so that most bases are still cached. */
-  private int[] readingOrder(ObjectSource objects) {
-    long[] positions = new long[firstRowOfBlob.length];
-    Arrays.setAll(positions, blob -> objects.packPosition(blobId(blob)));
-    return IntStream.range(0, positions.length)
-        .boxed()
-        .sorted(
-            Comparator.<Integer, String>comparing(blob -> paths[rowPaths[firstRowOfBlob[blob]]])
-                .thenComparingLong(blob -> positions[blob]))
-        .mapToInt(Integer::intValue)
-        .toArray();
+  /** Goes path by path, and returns each blob's text handle, or {@link #UNREAD} if skipped. */
+  private int[] readBlobs(SharedRepository repository, ObjectSource objects, DocumentSink sink)
+      throws IOException {
+    List<ObjectId> ids =
+        IntStream.range(0, firstRowOfBlob.length)
+            .mapToObj(blob -> ObjectId.fromRaw(blobIds, blob * ID_BYTES))
+            .toList();
+    int[] texts = new int[ids.size()];
+    Arrays.fill(texts, UNREAD);
+    DeltaForest.Receiver receiver =
+        (blob, bytes, length) -> {
+          sink.write(bytes, 0, length);
+          texts[blob] = sink.endText();
+        };
+    try (DeltaForest packed = new DeltaForest(repository.objects().getPacks(), ids)) {
+      for (int blob = 0; blob < texts.length; blob++) {
+        packed.readFamily(blob, receiver);
+        if (texts[blob] == UNREAD) {
+          try {
+            objects.copyBlob(ids.get(blob), sink);
+            texts[blob] = sink.endText();
+          } catch (UnreadableObjectException e) {
+            skip(blob, e.cause(), sink);
+          }
+        }
+      }
+    }
+    return texts;
+  }
+
+  private void skip(int blob, String cause, DocumentSink sink) {
+    Problems problems = new Problems(skipBad);
+    for (int row = firstRowOfBlob[blob];
+        row < rowContents.length && rowContents[row] == blob;
+        row++) {
+      problems.report(
+          location.problem(Problems.place(commitId(rowCommits[row]), paths[rowPaths[row]]), cause));
+    }
+    problems.skipped().forEach(sink::skip);
+    // Drops what was written before the damage showed.
+    sink.endText();
   }
 
   private Details details(ObjectSource objects, ObjectId commit) {
@@ -185,10 +199,6 @@ final class GitSplit implements Split {
         commit.author(),
         commit.subject(),
         inherited ? commits[Content.inheritedCommit(content)].id() : null);
-  }
-
-  private ObjectId blobId(int blob) {
-    return ObjectId.fromRaw(blobIds, blob * ID_BYTES);
   }
 
   private ObjectId commitId(int commit) {

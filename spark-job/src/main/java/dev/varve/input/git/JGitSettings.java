@@ -25,8 +25,8 @@ final class JGitSettings extends SystemReader.Delegate {
     }
     SystemReader.setInstance(new JGitSettings());
     WindowCacheConfig cache = new WindowCacheConfig();
-    cache.setPackedGitWindowSize(32 * WindowCacheConfig.KB);
-    cache.setPackedGitLimit(48L * WindowCacheConfig.MB);
+    cache.setPackedGitWindowSize(8 * WindowCacheConfig.KB);
+    cache.setPackedGitLimit(32L * WindowCacheConfig.MB);
     cache.setDeltaBaseCacheLimit(32 * WindowCacheConfig.MB);
     cache.setStreamFileThreshold(16 * WindowCacheConfig.MB);
     cache.setExposeStatsViaJmx(false);

@@ -4,10 +4,10 @@ import dev.varve.input.DocumentSink;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Collection;
+import java.util.List;
 import org.eclipse.jgit.errors.LargeObjectException;
 import org.eclipse.jgit.errors.MissingObjectException;
 import org.eclipse.jgit.internal.storage.file.ObjectDirectory;
-import org.eclipse.jgit.internal.storage.file.Pack;
 import org.eclipse.jgit.lib.AbbreviatedObjectId;
 import org.eclipse.jgit.lib.AnyObjectId;
 import org.eclipse.jgit.lib.Constants;
@@ -23,7 +23,6 @@ final class ObjectSource implements AutoCloseable {
 
   private static final int MAX_METADATA_BYTES = 256 << 20;
   private static final int STREAM_PIECE_BYTES = 1 << 20;
-  private static final int OFFSET_BITS = 44;
 
   private final SharedRepository repository;
   private ObjectDirectory view;
@@ -54,6 +53,10 @@ final class ObjectSource implements AutoCloseable {
   }
 
   Collection<ObjectId> withPrefix(String hexDigits) throws IOException {
+    // JGit takes a whole id on trust.
+    if (ObjectId.isId(hexDigits) && !reader.has(ObjectId.fromString(hexDigits))) {
+      return List.of();
+    }
     return reader.resolve(AbbreviatedObjectId.fromString(hexDigits));
   }
 
@@ -78,24 +81,6 @@ final class ObjectSource implements AutoCloseable {
       throw new UnreadableObjectException(
           Constants.OBJ_BLOB, id, "is damaged: it has " + copied + " bytes of " + blob.getSize());
     }
-  }
-
-  /** Sorts objects as they lie in the packs, where a delta follows its base; loose ones last. */
-  long packPosition(AnyObjectId id) {
-    long packNumber = 0;
-    for (Pack pack : view.getPacks()) {
-      try {
-        long offset = pack.getIndex().findOffset(id);
-        if (offset >= 0) {
-          return packNumber << OFFSET_BITS | offset;
-        }
-      } catch (IOException e) {
-        // Only the order is at stake here: reading the object will report the damage.
-        break;
-      }
-      packNumber++;
-    }
-    return Long.MAX_VALUE;
   }
 
   private <T> T access(AnyObjectId id, int type, Access<T> access)

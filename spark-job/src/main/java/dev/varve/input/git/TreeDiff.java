@@ -1,5 +1,6 @@
 package dev.varve.input.git;
 
+import dev.varve.input.Limits;
 import dev.varve.input.git.TreeCursor.Tree;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -15,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  * thread, which should go through neighbouring commits, since they share the parsed trees.
  */
 final class TreeDiff {
-  private static final int MAX_DEPTH = 1024;
+  private static final int MAX_DEPTH = 256;
   private static final int MAX_CHANGES = 4_000_000;
+  private static final int SHOWN_NAME_BYTES = 80;
   private static final int CACHE_BYTES = 8 << 20;
   private static final ObjectId EMPTY_TREE =
       ObjectId.fromString("4b825dc642cb6eb9a060e54bf8d69288fbee4904");
@@ -55,7 +57,7 @@ final class TreeDiff {
       parents[index] =
           index < graph.parentCount(commit) ? graph.tree(graph.parent(commit, index)) : EMPTY_TREE;
     }
-    compare("", 0, graph.tree(commit), parents, Content.DELETED);
+    compare("", graph.tree(commit), parents, Content.DELETED);
     return changes;
   }
 
@@ -64,11 +66,7 @@ final class TreeDiff {
    *
    * @param whenAbsent the content of a file that only the first parent has
    */
-  private void compare(
-      String folder, int depth, ObjectId tree, ObjectId[] parentTrees, int whenAbsent) {
-    if (depth > MAX_DEPTH) {
-      throw location.problem(place(""), "folders nest more than " + MAX_DEPTH + " deep");
-    }
+  private void compare(String folder, ObjectId tree, ObjectId[] parentTrees, int whenAbsent) {
     Tree own = load(tree, folder);
     // What became of the files in an unreadable tree is unknown: they are hidden, not deleted.
     int absent = own == null ? Content.HIDDEN : whenAbsent;
@@ -85,13 +83,13 @@ final class TreeDiff {
         boolean present = order <= 0;
         TreeCursor entry = present ? current : first;
         String path = folder + entry.name();
-        if (entry.isFolder()) {
-          compare(
-              path + "/",
-              depth + 1,
-              present ? entry.id() : EMPTY_TREE,
-              subtrees(entry, parents),
-              absent);
+        if (path.length() > Limits.NAME_BYTES) {
+          reportPath(path, Limits.nameTooLong("path"));
+        } else if (entry.isFolder()
+            && path.chars().filter(next -> next == '/').count() >= MAX_DEPTH) {
+          reportPath(path, "folders nest deeper than the limit of " + MAX_DEPTH);
+        } else if (entry.isFolder()) {
+          compare(path + "/", present ? entry.id() : EMPTY_TREE, subtrees(entry, parents), absent);
         } else {
           add(present ? written(path, entry, parents) : removed(path, entry, parents, absent));
         }
@@ -103,6 +101,11 @@ final class TreeDiff {
         first.advance();
       }
     }
+  }
+
+  private void reportPath(String path, String cause) {
+    String start = path.substring(0, SHOWN_NAME_BYTES) + "...";
+    problems.report(location.problem(place(start), cause));
   }
 
   private static ObjectId[] subtrees(TreeCursor entry, TreeCursor[] parents) {

@@ -5,7 +5,7 @@ import dev.varve.engine.RuleView;
 
 /**
  * The text around one occurrence of an anchor, gathered outward. A side is closed once it takes in
- * a byte that no match can hold, or one that is further away than a match is long.
+ * a byte that no match can hold, or one that is too far away to be in the same match.
  */
 final class AnchorWindow {
   /** How far each side reaches from the anchor's start, and whether it needs more. */
@@ -45,9 +45,7 @@ final class AnchorWindow {
     this.anchors = anchors;
     dfa = Dfa.searching(reversed);
     endState = dfa.stateAfter('\n');
-    int shortest =
-        anchors.list().stream().mapToInt(anchor -> anchor.bytes().length).min().orElse(0);
-    leftReach = maxLength - shortest + 1L;
+    leftReach = anchors.maxLead() + 1;
     rightReach = maxLength + 1L;
   }
 

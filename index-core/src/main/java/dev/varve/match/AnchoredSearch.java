@@ -27,7 +27,7 @@ final class AnchoredSearch {
   /** An anchor at an offset in a symbol, and what is known of the text around it. */
   private record Place(int symbol, long offset, Extent extent) {}
 
-  // Work is counted in bytes read.
+  // Work is counted in bytes read, each of which costs about two slots of a whole pass.
   private static final int WORK_PER_PLACE = 32;
   private static final int MIN_WORK = 1 << 18;
 
@@ -46,7 +46,7 @@ final class AnchoredSearch {
     this.rules = rules;
     this.anchors = anchors;
     window = new AnchorWindow(rules, reversed, language.maxLength(), anchors);
-    workLeft = Math.max(MIN_WORK, rules.bodyStart(rules.symbolCount()));
+    workLeft = Math.max(MIN_WORK, rules.bodyStart(rules.symbolCount()) / 2);
   }
 
   /** Returns matches in parts that share no offset, or nothing if it gave up. */

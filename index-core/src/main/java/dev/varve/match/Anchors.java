@@ -32,13 +32,15 @@ final class Anchors {
   private final TextIndex text;
   private final Fingerprints fingerprints;
   private final List<Anchor> anchors = new ArrayList<>();
+  private final long maxLead;
   private boolean whole = true;
 
-  Anchors(List<Phrase> phrases, TextIndex text, Fingerprints fingerprints) {
+  Anchors(Requirement requirement, TextIndex text, Fingerprints fingerprints) {
     this.text = text;
     this.fingerprints = fingerprints;
+    maxLead = requirement.maxLead();
     List<Anchor> all = new ArrayList<>();
-    phrases.forEach(phrase -> all.addAll(occurring(spellings(phrase))));
+    requirement.phrases().forEach(phrase -> all.addAll(occurring(spellings(phrase))));
     all.sort(Comparator.comparing(Anchor::bytes, Arrays::compareUnsigned));
     for (Anchor anchor : all) {
       byte[] bytes = anchor.bytes();
@@ -50,6 +52,11 @@ final class Anchors {
 
   List<Anchor> list() {
     return anchors;
+  }
+
+  /** The most bytes that a match can have before its first anchor. */
+  long maxLead() {
+    return maxLead;
   }
 
   /** False if a phrase had so many spellings that only their prefixes are anchors. */

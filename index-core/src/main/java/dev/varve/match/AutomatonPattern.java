@@ -47,8 +47,8 @@ final class AutomatonPattern implements CompiledPattern {
 
   private List<Matches> starts(TextIndex text) {
     Anchors rarest = null;
-    for (List<Phrase> phrases : language.literals().requirements()) {
-      Anchors anchors = new Anchors(phrases, text, fingerprints);
+    for (Requirement requirement : language.literals().requirements()) {
+      Anchors anchors = new Anchors(requirement, text, fingerprints);
       boolean exact = rarest == null && language.literals().exact() && anchors.spellWholePhrases();
       if (exact || anchors.count() == 0) {
         return anchors.list().stream().map(Anchors.Anchor::matches).toList();
@@ -87,13 +87,13 @@ final class AutomatonPattern implements CompiledPattern {
     LongestMatch forward = forwardStrand == null ? null : new LongestMatch(forwardStrand, reader);
     return new MeasuredMatches.Measure() {
       @Override
-      public long length(int document, long offset) {
-        return anyStrand.lengthAt(document, offset);
+      public long length(int document, long offset, long enough) {
+        return anyStrand.lengthAt(document, offset, enough);
       }
 
       @Override
       public boolean reverseStrand(int document, long offset) {
-        return forward != null && forward.lengthAt(document, offset) == 0;
+        return forward != null && forward.lengthAt(document, offset, 1) == 0;
       }
     };
   }

@@ -3,7 +3,6 @@ package dev.varve.match;
 import dev.varve.engine.TextIndex;
 import dev.varve.grammar.Fingerprints;
 import dev.varve.grammar.ParsedPattern;
-import dev.varve.grammar.ParsedPattern.RulePredicate;
 import java.util.function.Predicate;
 
 /**
@@ -24,11 +23,6 @@ public interface CompiledPattern {
 
   /** False only if a shard holds no match, given a test of whether it may hold a literal. */
   boolean mayOccur(Predicate<ParsedPattern> shard);
-
-  /** As above, for a filter of rules alone. */
-  default boolean mayOccur(RulePredicate rules) {
-    return mayOccur(literal -> literal.allInnerRules(rules));
-  }
 
   PatternMatches find(TextIndex text);
 }

@@ -92,8 +92,8 @@ record DisjointUnion(List<PatternMatches> parts) implements PatternMatches {
     }
 
     @Override
-    public long length() {
-      return cursors.element().length();
+    public long lengthUpTo(long limit) {
+      return cursors.element().lengthUpTo(limit);
     }
 
     @Override

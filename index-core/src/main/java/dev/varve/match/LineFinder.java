@@ -137,7 +137,7 @@ public final class LineFinder {
       if (last != null && last.to() == textLength) {
         return;
       }
-      int to = (int) Math.min(textLength, from + matches.length());
+      int to = from + (int) matches.lengthUpTo(textLength - from);
       if (last != null && from <= last.to()) {
         spans.set(spans.size() - 1, new Line.Span(last.from(), Math.max(last.to(), to)));
       } else {

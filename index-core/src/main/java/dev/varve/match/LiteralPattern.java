@@ -26,7 +26,7 @@ final class LiteralPattern implements CompiledPattern, MeasuredMatches.Measure {
   }
 
   @Override
-  public long length(int document, long offset) {
+  public long length(int document, long offset, long enough) {
     return parsed.bytes().length;
   }
 

@@ -6,21 +6,17 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * What a pattern's matches must contain: for each requirement, one of its phrases.
+ * What a pattern's matches must contain.
  *
  * @param requirements the most promising first
  * @param exact whether the phrases of the first requirement are the matches themselves
  */
-record Literals(List<List<Phrase>> requirements, boolean exact) {
+record Literals(List<Requirement> requirements, boolean exact) {
   boolean mayOccur(Predicate<ParsedPattern> shard, Fingerprints fingerprints) {
+    Predicate<Phrase> possible =
+        fixed ->
+            fixed.size() == 0 || shard.test(new ParsedPattern(fixed.firstSpelling(), fingerprints));
     return requirements.stream()
-        .allMatch(
-            phrases ->
-                phrases.stream()
-                    .map(phrase -> phrase.longestFixedPart().firstSpelling())
-                    .anyMatch(
-                        bytes ->
-                            bytes.length == 0
-                                || shard.test(new ParsedPattern(bytes, fingerprints))));
+        .allMatch(requirement -> requirement.fixedParts().phrases().stream().anyMatch(possible));
   }
 }

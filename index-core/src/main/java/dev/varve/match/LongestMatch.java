@@ -26,8 +26,8 @@ final class LongestMatch {
     this.reader = reader;
   }
 
-  /** Returns 0 if no match starts at the offset. */
-  long lengthAt(int document, long start) {
+  /** Returns 0 if no match starts at the offset. Stops at one that is long enough. */
+  long lengthAt(int document, long start, long enough) {
     long length = reader.open(document);
     List<Mark> marks = new ArrayList<>();
     int state = dfa.stateAfter(reader.byteAt(start - 1));
@@ -46,6 +46,9 @@ final class LongestMatch {
       }
       int move = dfa.move(state, reader.byteAt(offset));
       end = Dfa.matchesBefore(move) > 0 ? offset : end;
+      if (end - start >= enough) {
+        return end - start;
+      }
       state = Dfa.target(move);
     }
     if (ends.size() + marks.size() > 2 * MAX_MARKS) {

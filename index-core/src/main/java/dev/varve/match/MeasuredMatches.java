@@ -10,7 +10,8 @@ import java.util.function.IntPredicate;
 record MeasuredMatches(Matches starts, Measure measure) implements PatternMatches {
   /** Describes the match that is known to start at an offset. */
   interface Measure {
-    long length(int document, long offset);
+    /** May stop at any length that reaches {@code enough}. */
+    long length(int document, long offset, long enough);
 
     default boolean reverseStrand(int document, long offset) {
       return false;
@@ -25,6 +26,11 @@ record MeasuredMatches(Matches starts, Measure measure) implements PatternMatche
   @Override
   public BitSet documents() {
     return starts.documents();
+  }
+
+  @Override
+  public int documentCount() {
+    return starts.documentCount();
   }
 
   @Override
@@ -59,8 +65,8 @@ record MeasuredMatches(Matches starts, Measure measure) implements PatternMatche
     }
 
     @Override
-    public long length() {
-      return measure.length(document(), offset());
+    public long lengthUpTo(long limit) {
+      return Math.min(limit, measure.length(document(), offset(), limit));
     }
 
     @Override

@@ -21,7 +21,10 @@ final class PhraseLanguage {
         pieces.add(phrase.part(phrase.size() * piece / count, phrase.size() * (piece + 1) / count));
       }
     }
-    return new Language(builder.build(), maxLength, new Literals(List.of(pieces), mismatches == 0));
+    Requirement onePiece =
+        new Requirement(pieces, (long) maxLength * mismatches / (mismatches + 1));
+    return new Language(
+        builder.build(), maxLength, new Literals(List.of(onePiece), mismatches == 0));
   }
 
   /** Adds a node for each number of letters read and of mismatches used. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +21,13 @@ final class RegexLiterals {
   private static final int MAX_REQUIREMENTS = 3;
   private static final List<Phrase> NOTHING = List.of(Phrase.EMPTY);
 
-  private final List<List<Phrase>> required = new ArrayList<>();
+  private final List<Requirement> required = new ArrayList<>();
   private List<Phrase> current = NOTHING;
+
+  /** The most bytes that a match can have up to here, and before the current phrases. */
+  private long maxLength;
+
+  private long maxLead;
 
   /** Whether the current phrases spell all that was read. */
   private boolean whole = true;
@@ -34,40 +40,32 @@ final class RegexLiterals {
 
   static Literals of(RegexTree tree) {
     RegexLiterals literals = new RegexLiterals(tree);
-    boolean exact = literals.whole && !literals.hasAssertion;
-    List<List<Phrase>> requirements = new ArrayList<>(literals.requirements());
+    List<Requirement> requirements = new ArrayList<>(literals.requirements());
     // A phrase with many spellings may be cut off before its rare part, so offer that on its own.
-    for (List<Phrase> phrases : literals.requirements()) {
-      List<Phrase> fixed = phrases.stream().map(Phrase::longestFixedPart).toList();
-      if (!fixed.equals(phrases) && fixed.stream().allMatch(phrase -> phrase.size() > 2)) {
+    for (Requirement requirement : literals.requirements()) {
+      Requirement fixed = requirement.fixedParts();
+      if (fixed.minLetters() > 2 && !fixed.phrases().equals(requirement.phrases())) {
         requirements.add(fixed);
       }
     }
-    return new Literals(requirements, exact);
+    return new Literals(requirements, literals.whole && !literals.hasAssertion);
   }
 
-  private List<List<Phrase>> requirements() {
-    List<List<Phrase>> all = new ArrayList<>(required);
-    all.add(current);
-    return all.stream()
-        .filter(phrases -> phrases.stream().allMatch(phrase -> phrase.size() > 0))
-        .sorted(Comparator.comparingInt(RegexLiterals::rarity).reversed())
-        .distinct()
+  private List<Requirement> requirements() {
+    return Stream.concat(required.stream(), Stream.of(new Requirement(current, maxLead)))
+        .filter(requirement -> requirement.minLetters() > 0)
+        .sorted(Comparator.comparingInt(Requirement::rarity).reversed())
         .limit(MAX_REQUIREMENTS)
         .toList();
   }
 
-  private static int rarity(List<Phrase> phrases) {
-    return phrases.stream().mapToInt(Phrase::rarity).min().orElse(0);
-  }
-
   private void read(RegexTree tree) {
     if (tree instanceof RegexTree.Characters characters) {
-      readLetter(formsOf(characters.ranges()));
+      readLetter(characters);
     } else if (tree instanceof RegexTree.Sequence sequence) {
       sequence.parts().forEach(this::read);
     } else if (tree instanceof RegexTree.Choice choice) {
-      readChoice(choice.branches());
+      readChoice(choice);
     } else if (tree instanceof RegexTree.Repeat repeat) {
       readRepeat(repeat);
     } else {
@@ -75,55 +73,63 @@ final class RegexLiterals {
     }
   }
 
-  private void readLetter(@Nullable List<byte[]> forms) {
+  private void readLetter(RegexTree.Characters letter) {
+    List<byte[]> forms = formsOf(letter.ranges());
     if (forms == null) {
-      loseTrack();
+      skip(letter.maxLength());
     } else {
-      append(List.of(new Phrase(List.of(forms))));
+      append(List.of(new Phrase(List.of(forms))), letter.maxLength());
     }
   }
 
-  private void readChoice(List<RegexTree> trees) {
-    List<RegexLiterals> branches = trees.stream().map(RegexLiterals::new).toList();
+  private void readChoice(RegexTree.Choice choice) {
+    List<RegexLiterals> branches = choice.branches().stream().map(RegexLiterals::new).toList();
     hasAssertion |= branches.stream().anyMatch(branch -> branch.hasAssertion);
     boolean allWhole = branches.stream().allMatch(branch -> branch.whole);
     List<Phrase> phrases = new ArrayList<>();
+    long branchLead = 0;
     for (RegexLiterals branch : branches) {
-      phrases.addAll(
-          allWhole ? branch.current : branch.requirements().stream().findFirst().orElse(NOTHING));
+      Requirement best =
+          branch.requirements().stream().findFirst().orElse(new Requirement(NOTHING, 0));
+      phrases.addAll(allWhole ? branch.current : best.phrases());
+      branchLead = Math.max(branchLead, best.maxLead());
     }
-    if (phrases.size() > MAX_PHRASES) {
-      loseTrack();
-    } else if (allWhole) {
-      append(phrases);
-    } else {
-      loseTrack();
-      required.add(phrases);
+    if (allWhole && phrases.size() <= MAX_PHRASES) {
+      append(phrases, choice.maxLength());
+      return;
     }
+    if (phrases.size() <= MAX_PHRASES) {
+      required.add(new Requirement(phrases, maxLength + branchLead));
+    }
+    skip(choice.maxLength());
   }
 
   private void readRepeat(RegexTree.Repeat repeat) {
     if (repeat.min() == 0 && repeat.max() == 1) {
-      readChoice(List.of(repeat.body(), new RegexTree.Sequence(List.of())));
+      readChoice(new RegexTree.Choice(List.of(repeat.body(), new RegexTree.Sequence(List.of()))));
       return;
     }
     Collections.nCopies(repeat.min(), repeat.body()).forEach(this::read);
     if (repeat.max() > repeat.min()) {
-      loseTrack();
+      skip(repeat.maxLength());
     }
   }
 
-  private void append(List<Phrase> endings) {
+  private void append(List<Phrase> endings, int length) {
     boolean tooMany =
         endings.size() > 1 && current.size() > 1 && endings.size() * current.size() > MAX_PRODUCT;
     if (tooMany || current.stream().anyMatch(phrase -> phrase.size() >= MAX_LETTERS)) {
-      loseTrack();
+      skip(0);
     }
+    maxLength += length;
     current = current.stream().flatMap(phrase -> endings.stream().map(phrase::followedBy)).toList();
   }
 
-  private void loseTrack() {
-    required.add(current);
+  /** Ends the current phrases, and passes over up to so many bytes that are not known. */
+  private void skip(int length) {
+    required.add(new Requirement(current, maxLead));
+    maxLength += length;
+    maxLead = maxLength;
     current = NOTHING;
     whole = false;
   }

@@ -55,6 +55,13 @@ class LargeInputTest {
   }
 
   @Test
+  void aLineDoesNotMeasureAMatchBeyondItsWindow() {
+    TextIndex text = shard(block('7', grammar.run('a', TRILLION)));
+    Line line = new LineFinder(text).lines(spanAt(regex("\\d\\w+").find(text), 0), 0, 0).next();
+    assertThat(line.spans()).containsExactly(new Line.Span(0, 1024));
+  }
+
+  @Test
   void rulesMayNestTenThousandDeep() {
     int[] roots = new int[10_000];
     int root = 'x';

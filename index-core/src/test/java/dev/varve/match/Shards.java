@@ -12,6 +12,7 @@ import dev.varve.grammar.Corpus;
 import dev.varve.grammar.Fingerprints;
 import dev.varve.grammar.ParsedPattern;
 import dev.varve.testing.MemorySections;
+import dev.varve.testing.Scan;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,7 +35,7 @@ final class Shards {
     TextIndex grammar = index("grammar", corpus);
     shards.put("near anchors", withWeights(grammar, 1L << 40));
     shards.put("whole grammar", withWeights(grammar, 0));
-    shards.put("no rules", answering(TextIndex.class, grammar, "rules", Optional.empty()));
+    shards.put("no rules", index("rlcsa", corpus));
     MemorySections sections = new MemorySections();
     ShardFilter.write(corpus, sections);
     filter = new ShardFilter(sections);
@@ -79,9 +80,14 @@ final class Shards {
     String name = way + ": " + description;
     assertThat(matches.count()).as(name).isEqualTo(expected.size());
 
-    List<Hit> unordered = read(matches.occurrences());
-    unordered.sort(Comparator.comparingInt(Hit::document).thenComparingLong(Hit::offset));
-    assertThat(unordered).as(name).isEqualTo(expected);
+    List<Scan.Hit> unordered = new ArrayList<>();
+    for (Spans spans = matches.occurrences(); spans.next(); ) {
+      unordered.add(new Scan.Hit(spans.document(), spans.offset()));
+    }
+    unordered.sort(Comparator.comparingInt(Scan.Hit::document).thenComparingLong(Scan.Hit::offset));
+    assertThat(unordered)
+        .as(name)
+        .isEqualTo(expected.stream().map(hit -> new Scan.Hit(hit.document, hit.offset)).toList());
     assertThat(read(matches.occurrencesInOrder(document -> document % 3 != 1)))
         .as(name)
         .isEqualTo(expected.stream().filter(hit -> hit.document % 3 != 1).toList());

@@ -20,6 +20,7 @@ final class Commands {
           "stats",
           "verify",
           "gc",
+          "serve",
           "completion");
 
   private Commands() {}
@@ -36,6 +37,7 @@ final class Commands {
       case "stats" -> new StatsCommand();
       case "verify" -> new VerifyCommand();
       case "gc" -> new GcCommand();
+      case "serve" -> new ServeCommand();
       case "completion" -> new CompletionCommand();
       default -> null;
     };

@@ -53,6 +53,17 @@ public final class JsonFields {
     json.writeStringField("time", names.time);
   }
 
+  /** A document with all that is known of it. */
+  public void details(Document document) throws IOException {
+    document(document);
+    json.writeNumberField("position", document.position());
+    json.writeNumberField("length", document.length());
+    json.writeStringField("author", document.author().orElse(null));
+    json.writeStringField("subject", document.subject().orElse(null));
+    json.writeBooleanField("deleted", document.isDeleted());
+    json.writeBooleanField("hidden", document.isHidden());
+  }
+
   public void occurrence(Occurrence occurrence, boolean withStrand) throws IOException {
     document(occurrence.document());
     json.writeNumberField("offset", occurrence.offset());
@@ -90,6 +101,13 @@ public final class JsonFields {
       json.writeArray(new int[] {span.from(), span.to()}, 0, 2);
     }
     json.writeEndArray();
+  }
+
+  /** A line with the versions that have it. */
+  public void foldedLine(LineFolder.Shown shown, VersionRun run) throws IOException {
+    line(shown.line());
+    json.writeBooleanField("context", !shown.isMatch());
+    versions(run);
   }
 
   /** How far back from the document just written a run reaches. */

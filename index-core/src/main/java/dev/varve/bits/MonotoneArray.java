@@ -61,19 +61,4 @@ public final class MonotoneArray {
   public int getInt(int index) {
     return (int) get(index);
   }
-
-  /** Returns the first index whose value is at least the given one, or the size. */
-  public int lowerBound(long value) {
-    int low = 0;
-    int high = size;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (get(middle) < value) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
-  }
 }

@@ -57,7 +57,6 @@ class StructuresTest {
           LongStream.concat(Arrays.stream(values), LongStream.of(1L << 55)).toArray()) {
         for (long sought : new long[] {value, value + 1}) {
           long smaller = Arrays.stream(values).filter(other -> other < sought).count();
-          assertThat(monotone.lowerBound(sought)).isEqualTo(smaller);
           assertThat(eliasFano.lowerBound(sought)).isEqualTo(smaller);
         }
       }

@@ -1,15 +1,9 @@
 package dev.varve.input;
 
 import java.io.IOException;
-import org.apache.hadoop.fs.FileStatus;
 
-/** A kind of corpus: cuts one source into splits. */
+/** A kind of corpus whose source, a file or a repository, holds many documents. */
 public interface Format {
-  /**
-   * Plans on the driver.
-   *
-   * @param source the name that the documents will carry
-   * @param input a file, or a folder for the formats that read one as a whole
-   */
-  Plan plan(String source, FileStatus input, PlanContext context) throws IOException;
+  /** Cuts one source into splits, on the driver. */
+  Plan plan(Source source, PlanContext context) throws IOException;
 }

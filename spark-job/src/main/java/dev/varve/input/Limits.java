@@ -1,6 +1,6 @@
 package dev.varve.input;
 
-/** The sizes past which input is refused. A document's text is streamed unless one says so. */
+/** The sizes past which input is refused. */
 public final class Limits {
   /** Bytes in a series or version name. */
   public static final int NAME_BYTES = 4096;
@@ -8,7 +8,7 @@ public final class Limits {
   /** Levels of XML elements, or of JSON objects and arrays. */
   public static final int DEPTH = 64;
 
-  /** Bytes in a JSON line, or characters in a CSV field: both are held in memory. */
+  /** Bytes in a JSON line or a CSV row, which are held in memory. */
   public static final int RECORD_BYTES = 64 << 20;
 
   /** Columns in a CSV row. */

@@ -3,7 +3,7 @@ package dev.varve.input;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file to read records from.
+ * A file or repository to read documents from.
  *
  * @param name what its documents carry as their source
  * @param folderName the name of the input folder that it was found in, if any

@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.compress.archivers.sevenz.SevenZArchiveEntry;
@@ -129,7 +130,10 @@ public final class Samples {
           ROWS);
 
   public static final List<Sample> ALL = List.of(FASTA, FASTQ, WIKI, JSONL, CSV);
-  public static final List<String> PACKINGS = List.of("gz", "bz2", "xz", "zst", "7z");
+  public static final List<String> PACKINGS = List.of("gz", "bgz", "bz2", "xz", "zst", "7z");
+
+  private static final byte[] BGZIP_END =
+      HexFormat.of().parseHex("1f8b08040000000000ff0600424302001b0003000000000000000000");
 
   private Samples() {}
 
@@ -142,8 +146,29 @@ public final class Samples {
     return Files.write(file, bytes);
   }
 
-  /** Packs in two members where the format has them, as bgzip and multistream dumps do. */
+  private static byte[] bgzip(byte[] bytes) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    int blockBytes = Math.min(bytes.length / 2 + 1, 50_000);
+    for (int from = 0; from < bytes.length; from += blockBytes) {
+      ByteArrayOutputStream member = new ByteArrayOutputStream();
+      try (OutputStream out = new GZIPOutputStream(member)) {
+        out.write(bytes, from, Math.min(blockBytes, bytes.length - from));
+      }
+      int lengthLessOne = member.size() + 7;
+      packed.write(BGZIP_END, 0, 16);
+      packed.write(lengthLessOne);
+      packed.write(lengthLessOne >> 8);
+      packed.write(member.toByteArray(), 10, member.size() - 10);
+    }
+    packed.write(BGZIP_END);
+    return packed.toByteArray();
+  }
+
+  /** Packs in two members where the format has them, as multistream dumps do. */
   public static byte[] pack(String packing, byte[] bytes) throws IOException {
+    if (packing.equals("bgz")) {
+      return bgzip(bytes);
+    }
     if (packing.equals("7z")) {
       SeekableInMemoryByteChannel channel = new SeekableInMemoryByteChannel();
       try (SevenZOutputFile archive = new SevenZOutputFile(channel)) {

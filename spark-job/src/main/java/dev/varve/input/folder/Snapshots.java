@@ -12,9 +12,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /** A folder seen as FOLDER/VERSION/path: release trees or backups. */
 public final class Snapshots {
+  /** Such as v2, 7, tool-1.4, tz2024a and db-20240131, but not chapter1 or the partition day=1. */
+  private static final Pattern VERSION_NAME =
+      Pattern.compile(
+          "(?i)(v|r|rev|ver|version|rel|release|build|snap|snapshot|backup|daily)?[-_. ]?\\d[^=]*"
+              + "|[^=]*([-_. ]v\\d|\\d[-_.]\\d|\\d{8}|\\d{4}[a-z])[^=]*");
+
   private final Map<InputFile, Map<String, InputFile>> versions =
       new TreeMap<>(
           Comparator.comparing(
@@ -44,18 +51,24 @@ public final class Snapshots {
     return looseFiles;
   }
 
-  /** Whether the subfolders' names start alike and go on with a number, and they share paths. */
-  public boolean looksVersioned() {
+  /** Whether there are several folders, whose names start alike and go on with a version. */
+  public static boolean areNamedAsVersions(List<InputFile> folders) {
+    List<String> names = folders.stream().map(InputFile::name).toList();
+    return names.size() > 1
+        && names.stream().allMatch(name -> VERSION_NAME.matcher(name).matches())
+        && names.stream().map(name -> name.replaceFirst("\\d.*", "")).distinct().count() == 1;
+  }
+
+  /** Whether some path is in two snapshots that follow each other. */
+  public boolean sharePaths() {
     Map<String, InputFile> before = Map.of();
-    boolean sharePaths = false;
     for (Map<String, InputFile> files : versions.values()) {
-      sharePaths |= !Collections.disjoint(before.keySet(), files.keySet());
+      if (!Collections.disjoint(before.keySet(), files.keySet())) {
+        return true;
+      }
       before = files;
     }
-    List<String> names = versions.keySet().stream().map(InputFile::name).toList();
-    return sharePaths
-        && names.stream().allMatch(name -> name.matches("[^=]*\\d[^=]*"))
-        && names.stream().map(name -> name.replaceFirst("\\d.*", "")).distinct().count() == 1;
+    return false;
   }
 
   /**

@@ -1,6 +1,6 @@
 package dev.varve.input.plan;
 
-import dev.varve.input.FileFormat;
+import dev.varve.input.Format;
 import dev.varve.input.InputException;
 import dev.varve.input.InputFile;
 import dev.varve.input.Plan;
@@ -25,6 +25,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Turns what the user gave as {@code --input} into the work of a build. */
 public final class Inputs {
@@ -64,14 +66,9 @@ public final class Inputs {
       for (String input : inputs) {
         new Globs(storage).expand(input).forEach(survey::add);
       }
-      Inputs planner = new Inputs(context, findings, survey.sources());
-      for (Found found : survey.sources()) {
-        try {
-          planner.add(found);
-        } catch (InputException problem) {
-          findings.reject(problem);
-        }
-      }
+      List<Found> sources = List.copyOf(survey.sources());
+      checkColumnsHaveATable(context.options(), sources);
+      new Inputs(context, findings, sources).addAll(sources);
       return findings.toPlan(context.partitions());
     } catch (UncheckedIOException e) {
       throw e.getCause();
@@ -86,55 +83,97 @@ public final class Inputs {
     }
   }
 
-  private void add(Found found) throws IOException {
-    String source = names.of(found.root());
-    switch (found.format()) {
-      case GIT ->
-          findings.add(
-              new Repositories().plan(new Source(source, found.root(), null, ""), context), false);
-      case FILES -> addFiles(source, found);
-      case SNAPSHOTS -> addSnapshots(source, found);
-      case FASTA -> addRecords(new FastaFormat(), found);
-      case FASTQ -> addRecords(new FastqFormat(), found);
-      case MEDIAWIKI -> addRecords(new MediaWikiFormat(), found);
-      case PARQUET -> addRecords(new ParquetFormat(), found);
-      case JSONL -> addRecords(new JsonLinesFormat(), found);
-      case CSV -> addRecords(new CsvFormat(), found);
+  private static void checkColumnsHaveATable(ReadOptions options, List<Found> sources) {
+    boolean namesColumns =
+        Stream.of(
+                options.textColumn(),
+                options.seriesColumn(),
+                options.versionColumn(),
+                options.timeColumn())
+            .anyMatch(Objects::nonNull);
+    if (namesColumns
+        && options.format() == null
+        && !sources.isEmpty()
+        && sources.stream().noneMatch(found -> found.format().isTable())) {
+      throw sources
+          .get(0)
+          .root()
+          .problem(
+              "columns are named, but it is not seen to be a table; give --format csv, jsonl or parquet");
     }
   }
 
-  private void addFiles(String source, Found found) {
-    boolean skipBad = context.options().skipBad();
-    List<Split> splits =
-        found.tree().files().stream()
-            .<Split>map(file -> FileSplit.of(source, found.root(), file, skipBad))
-            .toList();
-    findings.add(Plan.of(splits), true);
+  /** Files of records are planned side by side, as each costs a few trips to the storage. */
+  private void addAll(List<Found> sources) {
+    List<Found> files = new ArrayList<>();
+    for (Found found : sources) {
+      if (found.format().holdsRecords()) {
+        files.add(found);
+        if (found.root().size() == 0) {
+          findings.remark("empty", found.root());
+        }
+      } else {
+        findings.add(planOrSkip(found), found.format() != FormatName.GIT);
+      }
+    }
+    Parallel.map(files, this::planOrSkip)
+        .forEach(plan -> findings.add(plan, plan.splits().size() == 1));
   }
 
-  private void addSnapshots(String source, Found found) {
+  private Plan planOrSkip(Found found) {
+    try {
+      return switch (found.format()) {
+        case FILES -> planFiles(found);
+        case SNAPSHOTS -> planSnapshots(found);
+        case GIT -> new Repositories().plan(sourceOf(found), context);
+        case FASTA -> planRecords(new FastaFormat(), found);
+        case FASTQ -> planRecords(new FastqFormat(), found);
+        case MEDIAWIKI -> planRecords(new MediaWikiFormat(), found);
+        case PARQUET -> planRecords(new ParquetFormat(), found);
+        case JSONL -> planRecords(new JsonLinesFormat(), found);
+        case CSV -> planRecords(new CsvFormat(), found);
+      };
+    } catch (InputException problem) {
+      if (!context.options().skipBad()) {
+        throw problem;
+      }
+      return new Plan(List.of(), List.of(), List.of(), List.of(problem));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Plan planFiles(Found found) {
+    String source = names.of(found.root());
+    boolean skipBad = context.options().skipBad();
+    return Plan.of(
+        found.tree().files().stream()
+            .<Split>map(file -> FileSplit.of(source, found.root(), file, skipBad))
+            .toList());
+  }
+
+  private Plan planSnapshots(Found found) {
     Tree tree = found.tree();
     if (tree.subfolders().isEmpty()) {
       throw found.root().problem("no snapshots: it should hold a subfolder for each version");
     }
     Snapshots snapshots = new Snapshots(found.root(), tree.subfolders(), tree.files());
     snapshots.looseFiles().forEach(it -> findings.remark("passed over, being in no snapshot", it));
-    findings.add(Plan.of(snapshots.splits(source, context.options().skipBad())), true);
+    return Plan.of(snapshots.splits(names.of(found.root()), context.options().skipBad()));
   }
 
-  private void addRecords(FileFormat format, Found found) throws IOException {
+  private Plan planRecords(Format format, Found found) throws IOException {
+    return format.plan(sourceOf(found), context.withPartitions(partitionsFor(found.root())));
+  }
+
+  private Source sourceOf(Found found) {
     InputFile file = found.root();
-    InputFile folder = found.format().isTable() ? found.folder() : null;
-    Source source =
-        folder == null
-            ? new Source(names.of(file), file, null, "")
-            : new Source(
-                names.of(file),
-                file,
-                names.of(folder),
-                new String(file.pathBelow(folder), StandardCharsets.UTF_8));
-    Plan plan = format.plan(source, context.withPartitions(partitionsFor(file)));
-    findings.add(plan, plan.splits().size() == 1);
+    InputFile folder = found.folder();
+    if (folder == null || !found.format().isTable()) {
+      return new Source(names.of(file), file, null, "");
+    }
+    String path = new String(file.pathBelow(folder), StandardCharsets.UTF_8);
+    return new Source(names.of(file), file, names.of(folder), path);
   }
 
   /** A file's part of the partitions. It goes by halves, so other files rarely move its cuts. */

@@ -1,6 +1,6 @@
 package dev.varve.input.plan;
 
-import dev.varve.input.FileFormat;
+import dev.varve.input.Format;
 import dev.varve.input.InputFile;
 import dev.varve.input.Plan;
 import dev.varve.input.PlanContext;
@@ -8,18 +8,23 @@ import dev.varve.input.Source;
 import dev.varve.input.git.GitFormat;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
 import java.nio.file.Files;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 
 /** Hands inputs to the git reader, which speaks in Hadoop's terms. */
-final class Repositories implements FileFormat {
+final class Repositories implements Format {
   static boolean recognizes(InputFile input, PlanContext context) {
     if (input.isLocal() && !Files.isReadable(input.localPath())) {
       return false;
     }
     try {
+      if (!input.isFolder() && !startsWithComment(input, context)) {
+        return false;
+      }
       FileStatus status = new FileStatus(input.size(), input.isFolder(), 0, 0, 0, input.path());
       return GitFormat.recognizes(storageOf(input, context), status);
     } catch (FileNotFoundException nameThatHadoopCannotSpell) {
@@ -34,6 +39,13 @@ final class Repositories implements FileFormat {
     InputFile input = source.file();
     FileStatus status = storageOf(input, context).getFileStatus(input.path());
     return new GitFormat().plan(source.name(), status, context);
+  }
+
+  /** A bundle does. Asking this first spares most files the start of Hadoop's file system. */
+  private static boolean startsWithComment(InputFile file, PlanContext context) throws IOException {
+    try (InputStream bytes = Channels.newInputStream(file.open(context.hadoop()))) {
+      return bytes.read() == '#';
+    }
   }
 
   /** The local one comes without checksums, whose side files fail on names with a colon. */

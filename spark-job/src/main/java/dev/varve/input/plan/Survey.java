@@ -5,25 +5,21 @@ import dev.varve.input.PlanContext;
 import dev.varve.input.folder.Snapshots;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what the sources are, and the format of each. */
 final class Survey {
-  /** What tools and people leave beside data files: markers, checksums, indexes, descriptions. */
-  private static final Pattern SIDECAR =
-      Pattern.compile(
-          "(?i)(.*/)?(_SUCCESS|_(common_)?metadata|_(started|committed)_\\d+|\\.DS_Store|\\._[^/]*"
-              + "|(readme|licen[cs]e|md5sums?|sha\\d+sums?)(\\.md|\\.txt)?"
-              + "|[^/]*\\.(crc|fai|gzi|dict|md5|sha\\d+))");
+  private static final Set<FormatName> DATA_FORMATS =
+      Set.of(FormatName.FASTA, FormatName.FASTQ, FormatName.PARQUET);
 
   /**
    * One source.
@@ -89,37 +85,40 @@ final class Survey {
     }
   }
 
-  private boolean looksLikeSnapshots(InputFile folder, Tree tree) {
+  private static boolean looksLikeSnapshots(InputFile folder, Tree tree) {
     if (!tree.repositories().isEmpty()
-        || tree.files().stream().allMatch(file -> isSidecar(file) || isNamedAsRecords(file))) {
+        || !Snapshots.areNamedAsVersions(tree.subfolders())
+        || tree.files().stream().allMatch(it -> DataFolder.isSidecar(it) || isNamedAsData(it))) {
       return false;
     }
     Snapshots snapshots = new Snapshots(folder, tree.subfolders(), tree.files());
-    return snapshots.looksVersioned()
-        && snapshots.looseFiles().stream().allMatch(Survey::isSidecar);
+    return snapshots.sharePaths()
+        && snapshots.looseFiles().stream().allMatch(DataFolder::isSidecar);
   }
 
   /** Takes the files as sources of their own, if a format was chosen or they all have one. */
   private boolean addFilesOfRecords(InputFile folder, Tree tree) {
+    if (DataFolder.isManagedTable(folder, tree.files())) {
+      throw folder.problem(
+          "a table with a transaction log or an unfinished write, whose files are not its rows;"
+              + " load it with Spark and index the Dataset");
+    }
+    Optional<InputFile> first =
+        tree.files().stream().filter(file -> !DataFolder.isSidecar(file)).findFirst();
+    if (chosen == null && first.filter(it -> detector.formatOf(it).holdsRecords()).isEmpty()) {
+      return false;
+    }
     List<InputFile> data = new ArrayList<>();
     List<InputFile> sidecars = new ArrayList<>();
-    tree.files().forEach(file -> (isSidecar(file) ? sidecars : data).add(file));
-    List<FormatName> formats;
-    if (chosen != null) {
-      FormatName format = chosen;
-      formats = data.stream().map(file -> format).toList();
-    } else if (data.isEmpty() || !data.parallelStream().allMatch(this::holdsRecords)) {
+    tree.files().forEach(file -> (DataFolder.isSidecar(file) ? sidecars : data).add(file));
+    List<FormatName> formats =
+        chosen == null
+            ? DataFolder.formatsOf(data, detector)
+            : Collections.nCopies(data.size(), chosen);
+    if (formats.contains(FormatName.FILES)) {
+      findings.remark(
+          "holds no records, so its folder is plain files", data.get(formats.size() - 1));
       return false;
-    } else {
-      formats = data.parallelStream().map(detector::formatOf).toList();
-    }
-    for (InputFile file : data) {
-      if (new String(file.pathBelow(folder), StandardCharsets.UTF_8)
-          .matches("(.*/)?(_delta_log|_temporary|\\.hoodie)/.*")) {
-        throw folder.problem(
-            "a table with a transaction log or an unfinished write, whose files are not its rows;"
-                + " load it with Spark and index the Dataset");
-      }
     }
     for (int at = 0; at < data.size(); at++) {
       addFile(formats.get(at), data.get(at), folder);
@@ -128,17 +127,9 @@ final class Survey {
     return true;
   }
 
-  private boolean holdsRecords(InputFile file) {
-    return detector.formatOf(file).holdsRecords();
-  }
-
-  private static boolean isNamedAsRecords(InputFile file) {
-    return FormatName.suggestedBy(file.name()).filter(it -> !it.isTable()).isPresent()
-        && !file.name().endsWith(".xml");
-  }
-
-  private static boolean isSidecar(InputFile file) {
-    return SIDECAR.matcher(file.name()).matches();
+  /** Sequences and Parquet are wanted for their records even in folders named as versions. */
+  private static boolean isNamedAsData(InputFile file) {
+    return FormatName.suggestedBy(file.name()).filter(DATA_FORMATS::contains).isPresent();
   }
 
   private void addFile(FormatName format, InputFile file, @Nullable InputFile folder) {

@@ -31,7 +31,7 @@ record Tree(List<InputFile> files, List<InputFile> subfolders, List<InputFile> r
     List<InputFile> level = List.of(root);
     while (!level.isEmpty()) {
       List<InputFile> next = new ArrayList<>();
-      for (Listing listing : level.parallelStream().map(it -> list(it, storage)).toList()) {
+      for (Listing listing : Parallel.map(level, folder -> list(folder, storage))) {
         if (listing.problem() != null) {
           findings.reject(listing.problem());
         } else if (listing.children().stream().anyMatch(Tree::hintsAtRepository)

@@ -1,6 +1,6 @@
 package dev.varve.input.sequence;
 
-import dev.varve.input.FileFormat;
+import dev.varve.input.Format;
 import dev.varve.input.Plan;
 import dev.varve.input.PlanContext;
 import dev.varve.input.Source;
@@ -9,7 +9,7 @@ import dev.varve.input.text.TextSplits;
 import java.io.IOException;
 
 /** FASTA: a document for each sequence. */
-public final class FastaFormat implements FileFormat {
+public final class FastaFormat implements Format {
   @Override
   public Plan plan(Source source, PlanContext context) throws IOException {
     TextFile.Inspected file = TextFile.inspect(source.file(), context);

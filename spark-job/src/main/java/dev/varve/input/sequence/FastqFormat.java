@@ -1,6 +1,6 @@
 package dev.varve.input.sequence;
 
-import dev.varve.input.FileFormat;
+import dev.varve.input.Format;
 import dev.varve.input.Plan;
 import dev.varve.input.PlanContext;
 import dev.varve.input.Source;
@@ -9,7 +9,7 @@ import dev.varve.input.text.TextSplits;
 import java.io.IOException;
 
 /** FASTQ: a document for each read. Qualities are checked for length, and not kept. */
-public final class FastqFormat implements FileFormat {
+public final class FastqFormat implements Format {
   @Override
   public Plan plan(Source source, PlanContext context) throws IOException {
     TextFile text = TextFile.inspect(source.file(), context).text();

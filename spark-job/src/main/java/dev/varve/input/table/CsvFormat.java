@@ -1,6 +1,6 @@
 package dev.varve.input.table;
 
-import dev.varve.input.FileFormat;
+import dev.varve.input.Format;
 import dev.varve.input.InputException;
 import dev.varve.input.Limits;
 import dev.varve.input.Plan;
@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 
 /** CSV and its relatives with semicolons, tabs or bars: a document for each row. */
-public final class CsvFormat implements FileFormat {
+public final class CsvFormat implements Format {
   @Override
   public Plan plan(Source source, PlanContext context) throws IOException {
     TextFile.Inspected file = TextFile.inspect(source.file(), context);

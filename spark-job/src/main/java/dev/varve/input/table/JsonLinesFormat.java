@@ -1,7 +1,7 @@
 package dev.varve.input.table;
 
 import com.fasterxml.jackson.core.JsonToken;
-import dev.varve.input.FileFormat;
+import dev.varve.input.Format;
 import dev.varve.input.Plan;
 import dev.varve.input.PlanContext;
 import dev.varve.input.ReadOptions;
@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** JSON Lines: a document for each object. */
-public final class JsonLinesFormat implements FileFormat {
+public final class JsonLinesFormat implements Format {
   /** Writers leave out null values, so a column may first show many rows down. */
   private static final int MOST_SAMPLE_ROWS = 1 << 14;
 

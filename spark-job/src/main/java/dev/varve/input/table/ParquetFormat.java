@@ -1,6 +1,6 @@
 package dev.varve.input.table;
 
-import dev.varve.input.FileFormat;
+import dev.varve.input.Format;
 import dev.varve.input.Plan;
 import dev.varve.input.PlanContext;
 import dev.varve.input.Source;
@@ -19,7 +19,7 @@ import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 
 /** Parquet: a document for each row. Only the columns in use are read. */
-public final class ParquetFormat implements FileFormat {
+public final class ParquetFormat implements Format {
   private static final long SMALLEST_SPLIT = 256 << 10;
   private static final long LARGEST_SPLIT = 1 << 30;
 

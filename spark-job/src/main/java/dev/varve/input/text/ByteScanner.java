@@ -75,8 +75,8 @@ public final class ByteScanner implements Closeable {
 
   /** Moves forward to an offset, or to the end if the text is shorter. */
   public void skipTo(long target) throws IOException {
-    if (target > bufferOffset + limit && stream.seek(target)) {
-      bufferOffset = target;
+    if (target > bufferOffset + limit) {
+      bufferOffset = stream.seek(target);
       position = 0;
       limit = 0;
     }

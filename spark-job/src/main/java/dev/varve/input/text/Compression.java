@@ -10,17 +10,21 @@ import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.StreamSupport;
 import org.apache.commons.compress.archivers.sevenz.SevenZArchiveEntry;
 import org.apache.commons.compress.archivers.sevenz.SevenZFile;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.io.input.BoundedInputStream;
+import org.apache.commons.io.input.CloseShieldInputStream;
 import org.tukaani.xz.XZInputStream;
 
 /** How a file is packed, as its first bytes tell. Concatenated members are read to the last. */
+@SuppressWarnings("ImmutableEnumChecker") // Patterns are immutable.
 public enum Compression {
   NONE("", "", 64),
+  BGZIP("bgzip", "1f8b0804.{12}060042430200.*", 32),
   GZIP("gzip", "1f8b08.*", 16),
   BZIP2("bzip2", "425a683[1-9](314159265359|177245385090).*", 2),
   XZ("xz", "fd377a585a00.*", 8),
@@ -37,31 +41,32 @@ public enum Compression {
   /** How many tasks may each go through one stream before that costs more than parsing it. */
   final int mostShares;
 
-  private final String magic;
+  private final Pattern magic;
 
   Compression(String label, String magic, int mostShares) {
     this.label = label;
-    this.magic = magic;
+    this.magic = Pattern.compile(magic);
     this.mostShares = mostShares;
   }
 
   static Compression of(byte[] start) {
     String digits = HexFormat.of().formatHex(start);
     for (Compression compression : values()) {
-      if (digits.matches(compression.magic)) {
+      if (compression.magic.matcher(digits).matches()) {
         return compression;
       }
     }
     return NONE;
   }
 
+  /** Unpacks from where the channel stands. Closing the stream need not close the channel. */
   InputStream unpack(SeekableByteChannel channel) throws IOException {
     InputStream raw = Channels.newInputStream(channel);
     return switch (this) {
       case NONE -> raw;
-      case GZIP ->
+      case BGZIP, GZIP ->
           GzipCompressorInputStream.builder()
-              .setInputStream(buffered(raw))
+              .setInputStream(buffered(CloseShieldInputStream.wrap(raw)))
               .setDecompressConcatenated(true)
               .get();
       case BZIP2 -> new BZip2CompressorInputStream(buffered(raw), true);

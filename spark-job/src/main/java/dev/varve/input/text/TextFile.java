@@ -15,8 +15,10 @@ import org.apache.hadoop.conf.Configuration;
  * A file of text, and how to get at the text.
  *
  * @param markLength the bytes of its byte-order mark
+ * @param passesBlocks whether a task may pass the blocks of bgzip without unpacking them
  */
-public record TextFile(InputFile file, Compression compression, String charset, int markLength)
+public record TextFile(
+    InputFile file, Compression compression, String charset, int markLength, boolean passesBlocks)
     implements Serializable {
 
   private static final int HEAD_BYTES = 1 << 15;
@@ -34,11 +36,17 @@ public record TextFile(InputFile file, Compression compression, String charset, 
     try (SeekableByteChannel channel = file.open(context.hadoop())) {
       byte[] magic = Channels.newInputStream(channel).readNBytes(Compression.MAGIC_BYTES);
       Compression compression = Compression.of(magic);
-      byte[] head = head(new TextFile(file, compression, UTF_8, 0), channel.position(0));
+      byte[] head = head(new TextFile(file, compression, UTF_8, 0, false), channel.position(0));
       Charset charset = Encodings.detect(head, context.options().encoding());
       int mark = Encodings.markLength(head, charset);
+      // With --skip-bad, damage ends the file for every task, so each must come across it.
+      boolean passesBlocks =
+          compression == Compression.BGZIP
+              && charset.name().equals(UTF_8)
+              && mark == 0
+              && !context.options().skipBad();
       return new Inspected(
-          new TextFile(file, compression, charset.name(), mark),
+          new TextFile(file, compression, charset.name(), mark, passesBlocks),
           new String(head, mark, head.length - mark, charset),
           head.length < HEAD_BYTES);
     }

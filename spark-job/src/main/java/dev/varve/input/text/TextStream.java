@@ -14,12 +14,14 @@ import org.jspecify.annotations.Nullable;
 final class TextStream implements Closeable {
   private final TextFile file;
   private final SeekableByteChannel channel;
+  private final BgzipBlocks blocks;
   private @Nullable InputStream stream;
   private long offset;
 
   TextStream(TextFile file, SeekableByteChannel channel) {
     this.file = file;
     this.channel = new GuardedChannel(channel);
+    this.blocks = new BgzipBlocks(this.channel);
   }
 
   /**
@@ -33,6 +35,9 @@ final class TextStream implements Closeable {
       do {
         count = stream().read(target, start, most);
       } while (count == 0);
+      if (count < 0 && file.compression() == Compression.BGZIP && !blocks.endsWithMarker()) {
+        throw new EOFException();
+      }
       offset += Math.max(count, 0);
       return count;
     } catch (GuardedChannel.Failure storageFailure) {
@@ -48,15 +53,26 @@ final class TextStream implements Closeable {
     }
   }
 
-  /** Jumps to an offset if the file allows that, and says whether it did. */
-  boolean seek(long target) throws IOException {
-    if (!file.isSeekable()) {
-      return false;
+  /** Jumps as near to an offset as the file allows, never past it, and returns the new offset. */
+  long seek(long target) throws IOException {
+    if (file.isSeekable()) {
+      stream();
+      channel.position(file.markLength() + target);
+      offset = target;
+    } else if (file.passesBlocks()) {
+      long resume = channel.position();
+      blocks.advanceTo(target);
+      if (blocks.textOffset() > offset) {
+        if (stream != null) {
+          stream.close();
+          stream = null;
+        }
+        resume = blocks.packedOffset();
+        offset = blocks.textOffset();
+      }
+      channel.position(resume);
     }
-    stream();
-    channel.position(file.markLength() + target);
-    offset = target;
-    return true;
+    return offset;
   }
 
   /** How far into the file itself reading has come. */

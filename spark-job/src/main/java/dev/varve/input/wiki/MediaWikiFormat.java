@@ -1,6 +1,6 @@
 package dev.varve.input.wiki;
 
-import dev.varve.input.FileFormat;
+import dev.varve.input.Format;
 import dev.varve.input.Plan;
 import dev.varve.input.PlanContext;
 import dev.varve.input.Source;
@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** MediaWiki exports, and runs of pages cut from one: a document for each revision. */
-public final class MediaWikiFormat implements FileFormat {
+public final class MediaWikiFormat implements Format {
   private static final Pattern ROOT =
       Pattern.compile(
           "(?s)(?:\\s++|<\\?.*?\\?>|<!--.*?-->|(<!DOCTYPE)[^\\[>]*+(?:\\[.*?])?\\s*>)*+"

@@ -132,6 +132,14 @@ class InputsTest extends ReaderFixture {
   }
 
   @Test
+  void numberedFoldersAreNotAlwaysVersions() throws IOException {
+    write("chapter1/notes", "a");
+    write("chapter2/notes", "b");
+    assertThat(Reading.of(folder).documents())
+        .containsExactly("chapter1/notes@1=a", "chapter2/notes@1=b");
+  }
+
+  @Test
   void aNewOrChangedFileLeavesMostKeysAsTheyWere() throws IOException {
     for (int at = 0; at < 3000; at++) {
       write("f" + at, "text");
@@ -167,6 +175,7 @@ class InputsTest extends ReaderFixture {
     assertRefused(Reading.of(file).with("format", "xls").skippingBad(), "xls", "fasta, fastq");
     assertRefused(Reading.of(file).with("encoding", "elvish").skippingBad(), "no such encoding");
     assertRefused(Reading.of(file).with("time-format", "{").skippingBad(), "--time-format");
+    assertRefused(reading("a.txt", "id,body\n1,x\n").with("text-column", "body"), "--format csv");
     assertRefused(Reading.of(folder).with("format", "git"), "not a git repository");
   }
 

@@ -110,6 +110,14 @@ class SavedVariantsTest {
     }
   }
 
+  @Test
+  void bgzipThatIsCutBetweenBlocksFails() throws IOException {
+    byte[] packed = Samples.pack("bgz", Samples.FASTA.text().getBytes(UTF_8));
+    assertThatThrownBy(
+            () -> reading(Samples.FASTA, Arrays.copyOf(packed, packed.length - 28)).read())
+        .hasMessageContaining("the bgzip data is cut off");
+  }
+
   private Reading reading(Sample sample, byte[] bytes) throws IOException {
     return Reading.of(Samples.write(folder.resolve(sample.name()), bytes));
   }

@@ -92,7 +92,9 @@ class SplittingTest {
             .mapToObj(record)
             .collect(Collectors.joining("", start, end))
             .getBytes(UTF_8);
-    for (byte[] saved : List.of(bytes, Samples.pack("gz", bytes), Zstd.compress(bytes))) {
+    for (byte[] saved :
+        List.of(
+            bytes, Samples.pack("gz", bytes), Samples.pack("bgz", bytes), Zstd.compress(bytes))) {
       Path file = Samples.write(folder.resolve(name), saved);
       List<Split> splits = new ArrayList<>();
       for (Split planned : Reading.of(file).with("partitions", 4).plan().splits()) {

@@ -24,8 +24,8 @@ public final class AttractorEngine implements Engine {
   private static final int HEAP_PER_BYTE = 2;
   private static final int HEAP_PER_LEAF = 96;
 
-  /** Leaves of the tree; measured at under 5 for every symbol in the grammar's rules. */
-  private static final int LEAVES_PER_GRAMMAR_SYMBOL = 10;
+  /** Leaves of the tree; measured at up to 10 for every symbol in the grammar's rules. */
+  private static final int LEAVES_PER_GRAMMAR_SYMBOL = 16;
 
   @Override
   public String name() {

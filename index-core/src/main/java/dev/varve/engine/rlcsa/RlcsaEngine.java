@@ -24,7 +24,7 @@ public final class RlcsaEngine implements Engine {
 
   private static final int HEAP_PER_RUN = 64;
 
-  /** Runs of the transform; measured at under 2 for every symbol in the grammar's rules. */
+  /** Runs of the transform; measured at up to about 2 for every symbol in the grammar's rules. */
   private static final int RUNS_PER_GRAMMAR_SYMBOL = 4;
 
   private final int blockSize;

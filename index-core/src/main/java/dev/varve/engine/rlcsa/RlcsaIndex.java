@@ -1,7 +1,5 @@
 package dev.varve.engine.rlcsa;
 
-import dev.varve.bits.ByteSource;
-import dev.varve.bits.PackedArray;
 import dev.varve.engine.Matches;
 import dev.varve.engine.TextIndex;
 import dev.varve.engine.flat.DocumentBounds;
@@ -19,8 +17,7 @@ final class RlcsaIndex implements TextIndex {
   private final DocumentBounds bounds;
   private final Runs runs;
   private final Locator locator;
-  private final int rowSampleBits;
-  private final PackedArray sampledRows;
+  private final Extractor extractor;
   private volatile @Nullable Listing listing;
 
   RlcsaIndex(SectionReader shard) {
@@ -28,9 +25,7 @@ final class RlcsaIndex implements TextIndex {
     bounds = new DocumentBounds(shard.section(RlcsaEngine.DOCUMENTS));
     runs = new Runs(shard.section(RunsWriter.RUNS));
     locator = new Locator(shard.section(RunsWriter.POSITIONS), bounds);
-    ByteSource rows = shard.section(RunsWriter.ROWS);
-    rowSampleBits = rows.readInt();
-    sampledRows = new PackedArray(rows);
+    extractor = new Extractor(shard.section(RunsWriter.ROWS), runs);
   }
 
   @Override
@@ -45,10 +40,7 @@ final class RlcsaIndex implements TextIndex {
 
   @Override
   public void extract(int document, long from, byte[] target, int targetOffset, int count) {
-    int position = bounds.position(document, from, count);
-    int sample = position >>> rowSampleBits;
-    int skip = position - (sample << rowSampleBits);
-    runs.read(sampledRows.getInt(sample), skip, target, targetOffset, count);
+    extractor.copy(bounds.position(document, from, count), target, targetOffset, count);
   }
 
   @Override

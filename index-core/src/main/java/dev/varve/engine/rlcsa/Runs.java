@@ -60,15 +60,19 @@ final class Runs {
     return from < to ? new RowRange(from, to, sampledRun, steps) : RowRange.EMPTY;
   }
 
-  /** Copies bytes of a row's suffix, after skipping some. */
-  void read(int startRow, int skip, byte[] target, int targetOffset, int count) {
-    int row = startRow;
-    for (int i = -skip; i < count; i++) {
-      int run = floor(byImage.from(row), byImage.to(row), IMAGE, row);
-      if (i >= 0) {
-        target[targetOffset + i] = (byte) (symbolOf(run) - Symbols.FIRST_BYTE);
-      }
-      row += get(run, ROW) - get(run, IMAGE);
+  /** Notes the first symbol of each row's suffix, and moves on to the row of what follows it. */
+  void advance(int[] rows, int[] symbols) {
+    // Short loops without branches keep many reads in flight. Until the last, symbols hold runs.
+    for (int lane = 0; lane < rows.length; lane++) {
+      symbols[lane] = byImage.from(rows[lane]);
+    }
+    for (int lane = 0; lane < rows.length; lane++) {
+      symbols[lane] += (get(symbols[lane], IMAGE) - rows[lane] - 1) >>> 31;
+    }
+    for (int lane = 0; lane < rows.length; lane++) {
+      int run = floor(symbols[lane], byImage.to(rows[lane]), IMAGE, rows[lane]);
+      symbols[lane] = symbolOf(run);
+      rows[lane] += get(run, ROW) - get(run, IMAGE);
     }
   }
 

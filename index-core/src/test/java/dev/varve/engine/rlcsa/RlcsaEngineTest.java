@@ -31,6 +31,12 @@ class RlcsaEngineTest extends EngineConformance {
   }
 
   @Test
+  void extractsDocumentsThatSpanManySamples() {
+    assertAnswers(
+        Corpora.versions(new Random(8), 2, 40_000, 256), "brute", Fingerprints.DEFAULT, 5);
+  }
+
+  @Test
   void refusesTooMuchTextBeforeExpandingIt() {
     Grammar grammar = new Grammar(Fingerprints.DEFAULT);
     Corpus huge = new Corpus(grammar, new int[] {grammar.run('a', engine().maxTextBytes() + 1)});

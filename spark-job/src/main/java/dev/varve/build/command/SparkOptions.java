@@ -34,7 +34,7 @@ public final class SparkOptions {
 
   /** Spark, not yet started. Call it before anything that logs. The caller closes it. */
   public Cluster cluster(String command) {
-    if (!verbose) {
+    if (!verbose && !settings.containsKey("spark.log.level")) {
       Logs.silence();
     }
     return Cluster.of(SparkSettings.of("varve " + command, master, settings));

@@ -2,7 +2,6 @@ package dev.varve.build.runtime;
 
 import com.esotericsoftware.kryo.Kryo;
 import org.apache.spark.serializer.KryoRegistrator;
-import org.apache.spark.sql.types.BinaryType$;
 
 /**
  * Registers what Spark's own list lacks. Varve's records travel as bounded byte arrays, so none of
@@ -13,6 +12,5 @@ public final class KryoClasses implements KryoRegistrator {
   public void registerClasses(Kryo kryo) {
     kryo.register(Object[].class);
     kryo.register(byte[][].class);
-    kryo.register(BinaryType$.class);
   }
 }

@@ -27,6 +27,10 @@ public final class Logs {
       // Never starting Log4j saves a small build a tenth of its time.
       System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
       System.setProperty("slf4j.internal.verbosity", "WARN");
+      System.setProperty(
+          "log4j2.loggerContextFactory",
+          "org.apache.logging.log4j.simple.SimpleLoggerContextFactory");
+      System.setProperty("log4j2.simplelogLevel", "OFF");
     }
   }
 }

@@ -74,7 +74,7 @@ record ExtremesSuite(Bench bench) {
       bench.job(
           corpus,
           Names.VARVE,
-          "queries-long",
+          "query-lengths",
           new LongPatternJob(index.toFile(), text.toFile(), ISLANDS));
     }
     Builds.delete(input);

@@ -39,7 +39,7 @@ record PeersSuite(Bench bench, Prepared corpus) {
     Programs programs = bench.programs();
     String name = corpus.name();
     File text = corpus.text().file().toFile();
-    results.step(name, Names.VARVE, "build-on-one-core", this::buildOnOneCore);
+    results.step(name, Names.VARVE, "one-core-build", this::buildOnOneCore);
     results.step(
         name,
         Names.VARVE,
@@ -49,7 +49,7 @@ record PeersSuite(Bench bench, Prepared corpus) {
                 Programs.onCores(1, FreshJvm.command(programs, new ParseJob(text), sheet))));
     bench.job(name, Names.VARVE, "queries", corpus.queries(corpus.index(), true));
     bench.job(
-        name, Names.VARVE, "queries-long", new LongPatternJob(corpus.index().toFile(), text, 1));
+        name, Names.VARVE, "query-lengths", new LongPatternJob(corpus.index().toFile(), text, 1));
     countAsProcess();
     for (PeerIndex peer :
         List.of(

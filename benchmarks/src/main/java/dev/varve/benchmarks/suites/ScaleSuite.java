@@ -129,6 +129,6 @@ record ScaleSuite(Bench bench) {
         List.of("--shards", "16"),
         List.of("--assemble", "executors"),
         List.of("--master", "local-cluster[2,1,2048]"),
-        List.of("--conf", "spark.executor.memory=2g"));
+        List.of("--conf", "spark.executor.memory=2g", "--conf", "spark.ui.enabled=false"));
   }
 }

@@ -1,6 +1,8 @@
 package dev.varve.benchmarks.workload;
 
 import java.io.IOException;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.List;
 
 /** Times queries inside a JVM, warm, on the calling thread. */
@@ -8,7 +10,9 @@ public final class Stopwatch {
   /** The least time that one measurement lasts, here and in the peers' programs. */
   public static final double MEASURED_SECONDS = 0.5;
 
-  private static final double WARM_UP_SECONDS = 0.7;
+  private static final double WARM_UP_STEP_SECONDS = 0.3;
+  private static final double LONGEST_WARM_UP_SECONDS = 3;
+  private static final long IDLE_COMPILER_MILLISECONDS = 10;
   private static final double LONGEST_PASS_SECONDS = 2.5;
 
   /** Asks one question, checks the answer, and returns the units of work in it. */
@@ -35,7 +39,10 @@ public final class Stopwatch {
 
   private Stopwatch() {}
 
-  /** Warms up, then repeats whole passes. Questions that would make a pass too long are cut. */
+  /**
+   * Warms up until the JIT compiler is idle, then repeats whole passes. Questions that would make a
+   * pass too long are cut.
+   */
   public static <T> Timing time(List<T> questions, Query<T> query) throws IOException {
     long start = System.nanoTime();
     int asked = askFor(LONGEST_PASS_SECONDS, questions, query);
@@ -44,17 +51,16 @@ public final class Stopwatch {
       asked = askFor(LONGEST_PASS_SECONDS, questions, query);
     }
     List<T> kept = questions.subList(0, asked);
-    while (secondsSince(start) < WARM_UP_SECONDS) {
-      pass(kept, query);
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    while (secondsSince(start) < LONGEST_WARM_UP_SECONDS) {
+      long compiled = compiler.getTotalCompilationTime();
+      repeat(WARM_UP_STEP_SECONDS, kept, query);
+      if (compiler.getTotalCompilationTime() - compiled < IDLE_COMPILER_MILLISECONDS) {
+        break;
+      }
     }
-    start = System.nanoTime();
-    int passes = 0;
-    long units;
-    do {
-      units = pass(kept, query);
-      passes++;
-    } while (secondsSince(start) < MEASURED_SECONDS);
-    return new Timing(secondsSince(start) / passes, units, asked, questions.size());
+    Timing timing = repeat(MEASURED_SECONDS, kept, query);
+    return new Timing(timing.seconds(), timing.units(), asked, questions.size());
   }
 
   public static double secondsSince(long startNanoseconds) {
@@ -71,11 +77,18 @@ public final class Stopwatch {
     return asked;
   }
 
-  private static <T> long pass(List<T> questions, Query<T> query) throws IOException {
+  private static <T> Timing repeat(double seconds, List<T> questions, Query<T> query)
+      throws IOException {
+    long start = System.nanoTime();
+    int passes = 0;
     long units = 0;
-    for (T question : questions) {
-      units += query.ask(question);
-    }
-    return units;
+    do {
+      for (T question : questions) {
+        units += query.ask(question);
+      }
+      passes++;
+    } while (secondsSince(start) < seconds);
+    return new Timing(
+        secondsSince(start) / passes, units / passes, questions.size(), questions.size());
   }
 }

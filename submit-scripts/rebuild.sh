@@ -50,9 +50,9 @@ logged() {
 
 rm -f "$log" "$report"
 logged "$@" --index "$index" --report "$report" || status=$?
-if [[ ! -s $report ]]; then
+if ! grep -qs '"exit_status"' "$report"; then
   # The build was killed, or its driver ran on another machine.
-  echo "{\"exit_status\": $status}" >"$report"
+  echo "{\"status\": \"unreported\", \"exit_status\": $status}" >"$report"
 fi
 if ((status == 0)) && [[ -n $keep ]]; then
   logged "$varve" gc "$index" --keep "$keep" || status=$?

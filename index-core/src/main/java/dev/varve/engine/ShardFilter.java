@@ -4,7 +4,6 @@ import dev.varve.bits.ByteSource;
 import dev.varve.grammar.Corpus;
 import dev.varve.grammar.Grammar;
 import dev.varve.grammar.ParsedPattern;
-import dev.varve.grammar.ParsedPattern.RulePredicate;
 import dev.varve.store.SectionReader;
 import dev.varve.store.SectionWriter;
 import java.util.function.Predicate;
@@ -18,7 +17,7 @@ import java.util.stream.IntStream;
  * its middle, which cannot tell near copies such as genomes apart. So {@code filter.windows} holds
  * a second one, of the text's {@link TextWindows}.
  */
-public final class ShardFilter implements Predicate<ParsedPattern>, RulePredicate {
+public final class ShardFilter implements Predicate<ParsedPattern> {
   private static final String RULES = "filter.rules";
   private static final String WINDOWS = "filter.windows";
 
@@ -77,11 +76,10 @@ public final class ShardFilter implements Predicate<ParsedPattern>, RulePredicat
     boolean[] possible = {true};
     TextWindows.forEach(
         pattern.bytes(), window -> possible[0] = possible[0] && windows.mayContain(window));
-    return possible[0] && pattern.allInnerRules(this);
+    return possible[0] && pattern.allInnerRules(this::mayHaveRule);
   }
 
-  @Override
-  public boolean test(long fingerprint, int length) {
+  private boolean mayHaveRule(long fingerprint, int length) {
     return length < shortestRule || length > longestRule || rules.mayContain(fingerprint);
   }
 }

@@ -1,0 +1,116 @@
+package dev.varve.distribution;
+
+import static dev.varve.testing.Stores.answer;
+import static dev.varve.testing.Stores.assertFails;
+import static dev.varve.testing.Stores.publish;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.varve.store.Area;
+import dev.varve.store.GarbageCollector;
+import dev.varve.store.IndexException.Kind;
+import dev.varve.store.IndexStore;
+import dev.varve.store.Storage.Creation;
+import dev.varve.store.StoreSettings;
+import dev.varve.store.StoredFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What must hold for an index on any real remote storage. */
+abstract class RemoteIndexChecks {
+  @TempDir Path folder;
+
+  /** The URI of a folder on the server. */
+  abstract String location(String name);
+
+  /** Hadoop's settings for reaching the server. */
+  abstract Map<String, String> settings();
+
+  IndexStore open(String name) {
+    return open(name, Map.of());
+  }
+
+  IndexStore open(String name, Map<String, String> overrides) {
+    Map<String, String> settings = new HashMap<>(settings());
+    settings.put(StoreSettings.CACHE_DIRECTORY, folder.resolve("cache").toString());
+    settings.put(StoreSettings.RETRY_MILLIS, "1");
+    settings.putAll(overrides);
+    return IndexStore.open(location(name), settings);
+  }
+
+  @Test
+  void publishesReadsAndCollects() {
+    try (IndexStore store = open("life cycle")) {
+      assertFails(Kind.MISSING, store::newest, "no Varve index");
+      StoredFile old = publish(store, 1, 2).containers().get(0);
+      store.writeFile(Area.CATALOG, out -> "left/behind");
+      publish(store, 2, 3);
+      assertThat(answer(store)).containsExactly(2L, 3L);
+
+      assertThat(GarbageCollector.collect(store, 1, false).files()).isEqualTo(3);
+      assertFails(Kind.MISSING, () -> store.verify(old), old.name());
+      store.newest().containers().forEach(store::verify);
+      assertThat(store.list("leases")).isEmpty();
+    }
+  }
+
+  @Test
+  void readsFromAnOffset() throws IOException {
+    try (IndexStore store = open("offsets")) {
+      store.storage().create("parts/digits", "0123456789".getBytes(UTF_8));
+      try (InputStream in = store.storage().read("parts/digits", 6)) {
+        assertThat(in).hasContent("6789");
+      }
+    }
+  }
+
+  @Test
+  void ofTwoWritersOneCreatesTheFile() throws Exception {
+    ExecutorService threads = Executors.newFixedThreadPool(2);
+    try (IndexStore first = open("race");
+        IndexStore second = open("race")) {
+      for (int round = 0; round < 10; round++) {
+        String name = "generations/" + round;
+        CyclicBarrier start = new CyclicBarrier(2);
+        List<Future<Creation>> attempts =
+            threads.invokeAll(
+                List.of(create(first, name, "1", start), create(second, name, "2", start)));
+        List<Creation> outcomes = List.of(attempts.get(0).get(), attempts.get(1).get());
+        assertThat(outcomes).containsExactlyInAnyOrder(Creation.CREATED, Creation.EXISTS);
+        try (InputStream in = first.storage().read(name, 0)) {
+          assertThat(in).hasContent(outcomes.get(0) == Creation.CREATED ? "1" : "2");
+        }
+      }
+    } finally {
+      threads.shutdown();
+    }
+  }
+
+  private static Callable<Creation> create(
+      IndexStore store, String name, String content, CyclicBarrier start) {
+    return () -> {
+      start.await();
+      return store.storage().create(name, content.getBytes(UTF_8));
+    };
+  }
+
+  /** A loopback port on which nothing listens. */
+  static int freePort() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
+  }
+}

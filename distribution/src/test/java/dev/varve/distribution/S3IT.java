@@ -1,0 +1,173 @@
+package dev.varve.distribution;
+
+import static dev.varve.testing.Stores.assertFails;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.varve.store.IndexException.Kind;
+import dev.varve.store.IndexStore;
+import dev.varve.store.Storage.Creation;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class S3IT extends RemoteIndexChecks {
+  private static final String KEY = "dummy-access-key";
+  private static final String SECRET = "dummy-secret-8f3a1c";
+
+  @TempDir static Path serverFolder;
+  private static Shell.Running server;
+  private static int port;
+
+  @BeforeAll
+  static void startS3() throws Exception {
+    Shell shell = new Shell(serverFolder);
+    Path jars =
+        Maven.copyJars(
+            shell,
+            Maven.REPOSITORY,
+            Maven.PROJECTS.resolve("s3-server"),
+            serverFolder.resolve("jars"));
+    Path buckets = Files.createDirectories(serverFolder.resolve("buckets/bucket")).getParent();
+    port = freePort();
+    Path properties =
+        Files.write(
+            serverFolder.resolve("s3proxy.properties"),
+            List.of(
+                "s3proxy.endpoint=http://127.0.0.1:" + port,
+                "s3proxy.authorization=aws-v2-or-v4",
+                "s3proxy.identity=" + KEY,
+                "s3proxy.credential=" + SECRET,
+                "jclouds.provider=filesystem",
+                "jclouds.filesystem.basedir=" + buckets));
+    server =
+        shell.start(
+            Shell.JAVA,
+            "-Xmx512m",
+            "-cp",
+            jars + "/*",
+            "org.gaul.s3proxy.Main",
+            "--properties",
+            properties);
+    server.await(S3IT::isListening);
+  }
+
+  private static boolean isListening() {
+    try {
+      new Socket(InetAddress.getLoopbackAddress(), port).close();
+      return true;
+    } catch (IOException notYet) {
+      return false;
+    }
+  }
+
+  @AfterAll
+  static void stopS3() {
+    if (server != null) {
+      server.close();
+    }
+  }
+
+  @Override
+  String location(String name) {
+    return "s3://bucket/" + name;
+  }
+
+  @Override
+  Map<String, String> settings() {
+    return Map.of(
+        "fs.s3a.endpoint",
+        "http://127.0.0.1:" + port,
+        "fs.s3a.endpoint.region",
+        "us-east-1",
+        "fs.s3a.path.style.access",
+        "true",
+        "fs.s3a.aws.credentials.provider",
+        "org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider",
+        "fs.s3a.access.key",
+        KEY,
+        "fs.s3a.secret.key",
+        SECRET);
+  }
+
+  @Test
+  void theLauncherBuildsAndQueriesAndTellsNoSecret() throws Exception {
+    Sample sample = new Sample();
+    String input;
+    try (IndexStore store = open("input")) {
+      input = sample.writeTo(store).replace("s3a:", "s3:");
+    }
+    Path conf = Files.createDirectory(folder.resolve("hadoop"));
+    Files.copy(Shell.LAYOUT.resolve("conf/core-site.xml.template"), conf.resolve("core-site.xml"));
+    Shell shell =
+        new Shell(folder)
+            .set("HADOOP_CONF_DIR", conf)
+            .set("AWS_ENDPOINT_URL", "http://127.0.0.1:" + port)
+            .set("AWS_ACCESS_KEY_ID", KEY)
+            .set("AWS_SECRET_ACCESS_KEY", SECRET)
+            .set("VARVE_LOG_LEVEL", "debug");
+    shell.run(
+        Shell.VARVE,
+        "build",
+        "--input",
+        input,
+        "--format",
+        "files",
+        "--index",
+        location("index"),
+        "--shards",
+        "2",
+        "--report",
+        folder.resolve("report.json"),
+        "--conf",
+        "spark.hadoop.fs.s3a.secret.key=" + SECRET);
+    assertThat(sample.check(shell, Shell.VARVE, location("index")).err()).contains("DEBUG");
+    Shell.Result refused =
+        shell.attempt(Shell.VARVE, "stats", "s3://" + KEY + ":" + SECRET + "@bucket/index");
+    assertThat(refused.expect(3).err()).contains("not in the URI");
+
+    for (Path written : List.of(folder, serverFolder.resolve("buckets"))) {
+      try (Stream<Path> files = Files.walk(written)) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          assertThat(
+                  Files.readString(file, ISO_8859_1).lines().filter(line -> line.contains(SECRET)))
+              .as(file.toString())
+              .isEmpty();
+        }
+      }
+    }
+  }
+
+  @Test
+  void aWrongSecretIsRefused() {
+    try (IndexStore store = open("index", Map.of("fs.s3a.secret.key", "wrong"))) {
+      assertFails(Kind.UNREACHABLE, store::newest, "s3a://bucket/index", "403");
+    }
+  }
+
+  @Test
+  void aServerThatIsDownIsUnreachable() throws IOException {
+    try (IndexStore store =
+        open("index", Map.of("fs.s3a.endpoint", "http://127.0.0.1:" + freePort()))) {
+      assertFails(Kind.UNREACHABLE, store::newest, "s3a://bucket/index");
+    }
+  }
+
+  @Test
+  void aClientWithoutConditionalWritesPromisesNothing() throws IOException {
+    try (IndexStore store =
+        open("unguarded", Map.of("fs.s3a.create.conditional.enabled", "false"))) {
+      assertThat(store.storage().create("a/b", new byte[1])).isEqualTo(Creation.CREATED_UNGUARDED);
+      assertThat(store.storage().create("a/b", new byte[1])).isEqualTo(Creation.EXISTS);
+    }
+  }
+}

@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * the caller then asks JGit, which reads it or says what is wrong.
  */
 final class DeltaForest implements AutoCloseable {
-  private static final int MAX_BYTES = 16 << 20;
   private static final int NOT_WANTED = -1;
   private static final byte[] NO_BYTES = {};
 
@@ -184,7 +183,7 @@ final class DeltaForest implements AutoCloseable {
 
   /** An array longer than {@code size}, which must be below the limit. */
   private static byte[] withRoom(byte[] array, long size) {
-    int length = (int) Objects.checkIndex(size, MAX_BYTES);
+    int length = (int) Objects.checkIndex(size, JGitSettings.LARGE_BLOB_BYTES);
     return length < array.length ? array : new byte[length + length / 4 + 1];
   }
 

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * measured in the user's home. JGit keeps these settings for the whole JVM.
  */
 final class JGitSettings extends SystemReader.Delegate {
+  /** From this size on, a blob that is stored whole is streamed. */
+  static final int LARGE_BLOB_BYTES = 16 << 20;
+
   private static boolean installed;
 
   private JGitSettings() {
@@ -28,7 +31,7 @@ final class JGitSettings extends SystemReader.Delegate {
     cache.setPackedGitWindowSize(8 * WindowCacheConfig.KB);
     cache.setPackedGitLimit(32L * WindowCacheConfig.MB);
     cache.setDeltaBaseCacheLimit(32 * WindowCacheConfig.MB);
-    cache.setStreamFileThreshold(16 * WindowCacheConfig.MB);
+    cache.setStreamFileThreshold(LARGE_BLOB_BYTES);
     cache.setExposeStatsViaJmx(false);
     cache.install();
     installed = true;

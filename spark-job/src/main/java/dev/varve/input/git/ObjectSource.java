@@ -1,6 +1,7 @@
 package dev.varve.input.git;
 
 import dev.varve.input.DocumentSink;
+import dev.varve.input.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Collection;
@@ -97,7 +98,7 @@ final class ObjectSource implements AutoCloseable {
         return access.run();
       }
     } catch (LargeObjectException.OutOfMemory | LargeObjectException.ExceedsByteArrayLimit e) {
-      throw repository.location().problem("object " + id.name(), DELTA_TOO_LARGE);
+      throw tooLarge(id);
     } catch (IOException | RuntimeException e) {
       // JGit meets a damaged delta or header with all kinds of unchecked exceptions.
       throw unreadable(id, type, e);
@@ -110,10 +111,25 @@ final class ObjectSource implements AutoCloseable {
       state = "is damaged: " + failure.getMessage();
     } else if (repository.lostPacks(view)) {
       state = "is missing or lies in a damaged pack; see `git fsck`";
+    } else if (isLargeBlob(id)) {
+      // JGit calls a blob missing when it has no memory for the base of its delta.
+      throw tooLarge(id);
     } else {
       state = "is missing: the repository is damaged, or a partial clone (clone without --filter)";
     }
     return new UnreadableObjectException(type, id, state);
+  }
+
+  private boolean isLargeBlob(AnyObjectId id) {
+    try {
+      return reader.getObjectSize(id, Constants.OBJ_BLOB) >= JGitSettings.LARGE_BLOB_BYTES;
+    } catch (IOException missing) {
+      return false;
+    }
+  }
+
+  private InputException tooLarge(AnyObjectId id) {
+    return repository.location().problem("object " + id.name(), DELTA_TOO_LARGE);
   }
 
   private void reopen() throws IOException {

@@ -102,11 +102,12 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <configuration>
               <!-- The other packages are internal. -->
-              <sourceFileIncludes>
-                <sourceFileInclude>dev/varve/search/*.java</sourceFileInclude>
-              </sourceFileIncludes>
+              <subpackages>dev.varve.search</subpackages>
               <doclint>all,-missing</doclint>
+              <!-- Or the module name in the manifest would put the sources on a module path. -->
               <legacyMode>true</legacyMode>
+              <!-- In that mode the plugin passes no source path of its own. -->
+              <additionalOptions>-sourcepath '${project.build.sourceDirectory}'</additionalOptions>
               <quiet>true</quiet>
             </configuration>
             <executions>

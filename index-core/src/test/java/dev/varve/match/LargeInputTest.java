@@ -64,9 +64,10 @@ class LargeInputTest {
   @Test
   void rulesMayNestTenThousandDeep() {
     int[] roots = new int[10_000];
+    Random random = new Random(2);
     int root = 'x';
     for (int i = roots.length - 1; i >= 0; i--) {
-      root = block(root, i % 2 == 0 ? '\n' : '1');
+      root = block(root, i % 2 == 0 ? '\n' : '0' + random.nextInt(10));
       roots[i] = root;
     }
     TextIndex text = shard(roots);

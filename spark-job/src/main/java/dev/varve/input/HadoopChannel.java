@@ -3,13 +3,12 @@ package dev.varve.input;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
-import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.SeekableByteChannel;
 import org.apache.hadoop.fs.FSDataInputStream;
 
 /** A Hadoop stream as a read-only channel, so that readers treat remote and local files alike. */
-final class HadoopChannel implements SeekableByteChannel {
+final class HadoopChannel implements ReadOnlyChannel {
   private final FSDataInputStream stream;
   private final ReadableByteChannel reader;
   private final long size;
@@ -45,16 +44,6 @@ final class HadoopChannel implements SeekableByteChannel {
   @Override
   public long size() {
     return size;
-  }
-
-  @Override
-  public int write(ByteBuffer source) {
-    throw new NonWritableChannelException();
-  }
-
-  @Override
-  public SeekableByteChannel truncate(long length) {
-    throw new NonWritableChannelException();
   }
 
   @Override

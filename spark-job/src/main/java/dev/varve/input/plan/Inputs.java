@@ -42,7 +42,7 @@ public final class Inputs {
     long bytes = 0;
     for (Found found : sources) {
       named.add(found.root());
-      if (found.folder() != null && found.format().isTable()) {
+      if (found.folder() != null) {
         named.add(found.folder());
       }
       bytes += found.format().holdsRecords() ? found.root().size() : 0;
@@ -169,7 +169,7 @@ public final class Inputs {
   private Source sourceOf(Found found) {
     InputFile file = found.root();
     InputFile folder = found.folder();
-    if (folder == null || !found.format().isTable()) {
+    if (folder == null) {
       return new Source(names.of(file), file, null, "");
     }
     String path = new String(file.pathBelow(folder), StandardCharsets.UTF_8);

@@ -24,7 +24,7 @@ final class Survey {
   /**
    * One source.
    *
-   * @param folder the input folder in which a file of records was found
+   * @param folder for a part of a table, the input folder that holds all the parts
    * @param tree what the root holds, for the formats that read a folder as a whole
    */
   record Found(FormatName format, InputFile root, @Nullable InputFile folder, Tree tree) {}
@@ -120,8 +120,9 @@ final class Survey {
           "holds no records, so its folder is plain files", data.get(formats.size() - 1));
       return false;
     }
+    boolean oneTable = Set.copyOf(formats).size() == 1 && formats.get(0).isTable();
     for (int at = 0; at < data.size(); at++) {
-      addFile(formats.get(at), data.get(at), folder);
+      addFile(formats.get(at), data.get(at), oneTable ? folder : null);
     }
     sidecars.forEach(file -> findings.remark("passed over, holding no records", file));
     return true;

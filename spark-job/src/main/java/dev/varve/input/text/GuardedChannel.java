@@ -1,16 +1,16 @@
 package dev.varve.input.text;
 
+import dev.varve.input.ReadOnlyChannel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 
 /**
  * Throws storage failures unchecked. They then pass through a decoder and fail the task, which
  * Spark retries, and are never taken for bad data that {@code --skip-bad} may leave out.
  */
-public record GuardedChannel(SeekableByteChannel storage) implements SeekableByteChannel {
+public record GuardedChannel(SeekableByteChannel storage) implements ReadOnlyChannel {
   /** A failure of the storage. */
   public static final class Failure extends UncheckedIOException {
     private static final long serialVersionUID = 1;
@@ -51,16 +51,6 @@ public record GuardedChannel(SeekableByteChannel storage) implements SeekableByt
   @Override
   public long size() {
     return guard(storage::size);
-  }
-
-  @Override
-  public int write(ByteBuffer source) {
-    throw new NonWritableChannelException();
-  }
-
-  @Override
-  public SeekableByteChannel truncate(long length) {
-    throw new NonWritableChannelException();
   }
 
   @Override

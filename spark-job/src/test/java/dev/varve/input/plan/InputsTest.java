@@ -86,6 +86,17 @@ class InputsTest extends ReaderFixture {
   }
 
   @Test
+  void onlyFilesOfOneFormatMakeOneTable() throws IOException {
+    write("t/a.csv", "series,text\ns,one\n");
+    write("t/b.csv", "series,text\ns,two\n,three\n");
+    Reading reading = Reading.of(folder.resolve("t"));
+    assertThat(reading.documents()).containsExactly("2=three", "s=one", "s=two");
+    assertThat(sources(reading)).containsExactly("b.csv", "t", "t");
+    write("t/c.fa", ">s\nA\n");
+    assertThat(sources(reading)).containsExactly("a.csv", "b.csv", "b.csv", "c.fa");
+  }
+
+  @Test
   void lookalikesArePlainFiles() throws IOException {
     Map<String, String> files =
         Map.of(

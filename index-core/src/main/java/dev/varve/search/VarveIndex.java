@@ -5,12 +5,10 @@ import dev.varve.store.Manifest;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
@@ -27,11 +25,6 @@ import org.jspecify.annotations.Nullable;
  * java.util.concurrent.CancellationException} once its thread is interrupted.
  */
 public final class VarveIndex implements AutoCloseable {
-  private static final Comparator<DocumentCount> MOST_FIRST =
-      Comparator.comparingLong(DocumentCount::count)
-          .reversed()
-          .thenComparing(DocumentCount::document);
-
   private final IndexStore store;
   private final boolean pinned;
   private final FanOut fanOut;
@@ -128,16 +121,7 @@ public final class VarveIndex implements AutoCloseable {
   /** The documents with the most occurrences, most first; of equals, the earlier in order. */
   public List<DocumentCount> top(Query query, int limit) {
     OpenOptions.requireAtLeast(0, limit, "the number of documents");
-    PriorityQueue<DocumentCount> best = new PriorityQueue<>(MOST_FIRST.reversed());
-    Cursor.concatenate(eachShard(query, ShardMatches::counts)).stream()
-        .forEach(
-            candidate -> {
-              best.add(candidate);
-              if (best.size() > limit) {
-                best.remove();
-              }
-            });
-    return best.stream().sorted(MOST_FIRST).toList();
+    return Ranking.top(Cursor.concatenate(eachShard(query, ShardMatches::counts)), limit);
   }
 
   /**

@@ -25,7 +25,8 @@ final class Commands {
 
   private Commands() {}
 
-  private static @Nullable Subcommand create(String name) {
+  /** A command with its options unset, or null if there is none of this name. */
+  static @Nullable Subcommand create(String name) {
     return switch (name) {
       case "count" -> new CountCommand();
       case "locate" -> new LocateCommand();
@@ -43,10 +44,9 @@ final class Commands {
     };
   }
 
-  /** One command on its own, or null if there is none of this name. */
-  static @Nullable CommandLine named(String name) {
-    Subcommand command = create(name);
-    return command == null ? null : configure(new CommandLine(command), "varve " + name);
+  /** The parser of one command on its own. */
+  static CommandLine parser(String name, Subcommand command) {
+    return configure(new CommandLine(command), "varve " + name);
   }
 
   /** The top level with every command, for help and completion. */

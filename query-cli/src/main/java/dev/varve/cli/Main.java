@@ -12,6 +12,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Runs one query command, and turns each way that it can end into a message and a status. */
 public final class Main {
+  /** Set by the launcher when it lists the classes to archive, which must include the parser's. */
+  private static final String LISTING_CLASSES = "varve.listing.classes";
+
   private Main() {}
 
   public static void main(String[] arguments) {
@@ -52,16 +55,19 @@ public final class Main {
   }
 
   private static int dispatch(Terminal terminal, String[] arguments) throws IOException {
-    CommandLine command = arguments.length == 0 ? null : Commands.named(arguments[0]);
+    Subcommand command = arguments.length == 0 ? null : Commands.create(arguments[0]);
     if (command == null) {
       return runTopLevel(terminal, arguments);
     }
-    if (command
-        .parseArgs(Arrays.copyOfRange(arguments, 1, arguments.length))
-        .isUsageHelpRequested()) {
-      return printHelp(terminal, command);
+    String[] rest = Arrays.copyOfRange(arguments, 1, arguments.length);
+    boolean plain = command instanceof SearchCommand search && search.takePlain(rest);
+    if (!plain || Boolean.getBoolean(LISTING_CLASSES)) {
+      CommandLine parser = Commands.parser(arguments[0], command);
+      if (parser.parseArgs(rest).isUsageHelpRequested()) {
+        return printHelp(terminal, parser);
+      }
     }
-    return command.<Subcommand>getCommand().run(terminal);
+    return command.run(terminal);
   }
 
   private static int runTopLevel(Terminal terminal, String[] arguments) throws IOException {

@@ -13,7 +13,7 @@ final class PatternOptions {
       arity = "0..1",
       paramLabel = "PATTERN",
       description = "Literal UTF-8 text. Put -- before one that starts with a dash.")
-  private @Nullable String pattern;
+  @Nullable String pattern;
 
   @Option(
       names = "--patterns",

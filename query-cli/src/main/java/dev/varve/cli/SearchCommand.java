@@ -37,6 +37,23 @@ abstract class SearchCommand implements Subcommand {
   /** Refuses a bad value of the command's own options, before the index is opened. */
   void checkOptions() {}
 
+  /**
+   * Takes {@code INDEX PATTERN}, with or without {@code --json} after it; false for anything else.
+   * This commonest form needs no parser, and starting picocli is a third of a quick query's time.
+   */
+  final boolean takePlain(String[] arguments) {
+    boolean withJson = arguments.length == 3 && arguments[2].equals("--json");
+    if ((arguments.length != 2 && !withJson)
+        || arguments[0].startsWith("-")
+        || arguments[1].startsWith("-")) {
+      return false;
+    }
+    indexOptions.location = arguments[0];
+    patternOptions.pattern = arguments[1];
+    json = withJson;
+    return true;
+  }
+
   @Override
   public int run(Terminal terminal) throws IOException {
     checkOptions();

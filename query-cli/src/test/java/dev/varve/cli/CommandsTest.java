@@ -155,7 +155,7 @@ class CommandsTest {
   void helpVersionAndCompletion() {
     assertThat(Run.of("--help").out()).contains("build", "analyze", "history", "Examples:");
     for (String command : Commands.all().getSubcommands().keySet()) {
-      if (Commands.named(command) != null) {
+      if (Commands.create(command) != null) {
         assertThat(Run.of(command, "--help").out())
             .startsWith("Usage: varve " + command)
             .containsSubsequence("Examples:", "varve " + command);

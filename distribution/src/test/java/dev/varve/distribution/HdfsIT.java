@@ -65,7 +65,8 @@ class HdfsIT extends RemoteIndexChecks {
     shell.set("SPARK_HOME", oldest);
     shell.run(
         Shell.script("submit.sh"),
-        SubmitIT.TWO_EXECUTORS,
+        "local-cluster[2,1,1024]",
+        SubmitIT.SMALL,
         "--",
         options,
         location("oldest"),
@@ -82,7 +83,7 @@ class HdfsIT extends RemoteIndexChecks {
 
   @Test
   void aNameNodeThatIsDownIsUnreachable() throws IOException {
-    String down = "hdfs://127.0.0.1:" + freePort() + "/index";
+    String down = "hdfs://127.0.0.1:" + Ports.free() + "/index";
     try (IndexStore store = IndexStore.open(down, Map.of(StoreSettings.RETRY_ATTEMPTS, "1"))) {
       assertFails(Kind.UNREACHABLE, store::newest, down);
     }

@@ -21,10 +21,12 @@ class PackagingIT {
 
   @Test
   void theArchiveWorksWhereverItIsUnpacked() throws Exception {
-    assumeTrue(System.getProperty("quick") == null, "-Dquick makes no archive");
+    Path archive = Path.of(Shell.LAYOUT + "-" + VERSION + ".tar.gz");
+    assumeTrue(
+        Files.exists(archive) || System.getProperty("quick") == null, "-Dquick makes no archive");
     Shell shell = new Shell(folder);
     Path target = Files.createDirectory(folder.resolve("some place"));
-    shell.run("tar", "-xzf", Shell.LAYOUT + "-" + VERSION + ".tar.gz", "-C", target);
+    shell.run("tar", "-xzf", archive, "-C", target);
     Path home = target.resolve("varve-" + VERSION);
     Path varve = Files.createSymbolicLink(folder.resolve("varve"), home.resolve("bin/varve"));
 

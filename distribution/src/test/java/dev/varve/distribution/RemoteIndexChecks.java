@@ -5,6 +5,7 @@ import static dev.varve.testing.Stores.assertFails;
 import static dev.varve.testing.Stores.publish;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.varve.store.Area;
 import dev.varve.store.GarbageCollector;
@@ -15,8 +16,6 @@ import dev.varve.store.StoreSettings;
 import dev.varve.store.StoredFile;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -68,6 +67,16 @@ abstract class RemoteIndexChecks {
   }
 
   @Test
+  void aFailedUploadLeavesTheOldFile() throws IOException {
+    try (IndexStore store = open("failed upload")) {
+      store.storage().create("parts/file", new byte[5]);
+      // A folder can be opened, and fails at the first read.
+      assertThatIOException().isThrownBy(() -> store.storage().put("parts/file", folder));
+      assertThat(store.has(new StoredFile("parts/file", 5))).isTrue();
+    }
+  }
+
+  @Test
   void readsFromAnOffset() throws IOException {
     try (IndexStore store = open("offsets")) {
       store.storage().create("parts/digits", "0123456789".getBytes(UTF_8));
@@ -105,12 +114,5 @@ abstract class RemoteIndexChecks {
       start.await();
       return store.storage().create(name, content.getBytes(UTF_8));
     };
-  }
-
-  /** A loopback port on which nothing listens. */
-  static int freePort() throws IOException {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
-    }
   }
 }

@@ -8,8 +8,6 @@ import dev.varve.store.IndexException.Kind;
 import dev.varve.store.IndexStore;
 import dev.varve.store.Storage.Creation;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,7 +36,7 @@ class S3IT extends RemoteIndexChecks {
             Maven.PROJECTS.resolve("s3-server"),
             serverFolder.resolve("jars"));
     Path buckets = Files.createDirectories(serverFolder.resolve("buckets/bucket")).getParent();
-    port = freePort();
+    port = Ports.free();
     Path properties =
         Files.write(
             serverFolder.resolve("s3proxy.properties"),
@@ -58,16 +56,7 @@ class S3IT extends RemoteIndexChecks {
             "org.gaul.s3proxy.Main",
             "--properties",
             properties);
-    server.await(S3IT::isListening);
-  }
-
-  private static boolean isListening() {
-    try {
-      new Socket(InetAddress.getLoopbackAddress(), port).close();
-      return true;
-    } catch (IOException notYet) {
-      return false;
-    }
+    server.await(() -> Ports.isListening(port));
   }
 
   @AfterAll
@@ -157,7 +146,7 @@ class S3IT extends RemoteIndexChecks {
   @Test
   void aServerThatIsDownIsUnreachable() throws IOException {
     try (IndexStore store =
-        open("index", Map.of("fs.s3a.endpoint", "http://127.0.0.1:" + freePort()))) {
+        open("index", Map.of("fs.s3a.endpoint", "http://127.0.0.1:" + Ports.free()))) {
       assertFails(Kind.UNREACHABLE, store::newest, "s3a://bucket/index");
     }
   }

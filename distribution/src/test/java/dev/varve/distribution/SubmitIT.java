@@ -2,19 +2,17 @@ package dev.varve.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The real SparkSubmit, through the scripts, with its JVMs killed. */
+/** The real SparkSubmit on a standalone cluster, through the scripts, with its JVMs killed. */
 class SubmitIT {
-  static final List<String> TWO_EXECUTORS =
+  static final List<String> SMALL =
       List.of(
-          "local-cluster[2,1,1024]",
-          "--conf=spark.executor.memory=1g",
-          "--driver-memory=1g",
-          "--conf=spark.ui.enabled=false");
+          "--conf=spark.executor.memory=1g", "--driver-memory=1g", "--conf=spark.ui.enabled=false");
 
   @TempDir Path folder;
 
@@ -27,14 +25,24 @@ class SubmitIT {
         List.of("--input", input, "--format", "files", "--shards", 2, "--partitions", 4);
 
     Path executorKilled = folder.resolve("executor killed");
-    shell.run(
-        Shell.script("submit.sh"),
-        TWO_EXECUTORS,
-        KillSwitch.options(index, executorKilled),
-        "--",
-        options,
-        "--index",
-        index);
+    int port = Ports.free();
+    String url = "spark://127.0.0.1:" + port;
+    try (Shell.Running master = daemon(shell, "master.Master", "--port", port)) {
+      master.await(() -> Ports.isListening(port));
+      Shell.Running worker =
+          daemon(shell, "worker.Worker", "-c", 2, "-m", "2g", "-d", folder.resolve("work"), url);
+      try (worker) {
+        shell.run(
+            Shell.script("standalone.sh"),
+            url,
+            SMALL,
+            KillSwitch.options(index, executorKilled),
+            "--",
+            options,
+            "--index",
+            index);
+      }
+    }
     assertThat(executorKilled).exists();
     new Sample().check(shell, Shell.VARVE, index);
 
@@ -66,5 +74,23 @@ class SubmitIT {
         .containsPattern("\"parts_reused\" : [1-9]");
     assertThat(index.resolve("generations").toFile().list()).containsExactly("000002.json");
     assertThat(index.resolve("leases")).isEmptyDirectory();
+  }
+
+  private static Shell.Running daemon(Shell shell, String name, Object... options)
+      throws IOException {
+    return shell
+        .set("SPARK_SCALA_VERSION", "2.13")
+        .start(
+            Shell.JAVA,
+            "-Xmx256m",
+            "-Dspark.master.rest.enabled=false",
+            "-cp",
+            Shell.LAYOUT.resolve("lib/spark/jars") + "/*",
+            "org.apache.spark.deploy." + name,
+            "--host",
+            "127.0.0.1",
+            "--webui-port",
+            0,
+            List.of(options));
   }
 }

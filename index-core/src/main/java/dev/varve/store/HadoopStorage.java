@@ -1,10 +1,10 @@
 package dev.varve.store;
 
 import dev.varve.store.IndexException.Kind;
+import java.io.ByteArrayInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FSDataOutputStreamBuilder;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileContext;
@@ -145,8 +146,8 @@ public final class HadoopStorage implements Storage {
   public void put(String name, java.nio.file.Path scratchFile) throws IOException {
     Path target = path(name);
     Path written = objectStore ? target : staged();
-    try (OutputStream out = files.create(written, true)) {
-      Files.copy(scratchFile, out);
+    try (InputStream content = Files.newInputStream(scratchFile)) {
+      upload(content, files.create(written, true));
     }
     if (objectStore || rename(written, target)) {
       return;
@@ -166,9 +167,7 @@ public final class HadoopStorage implements Storage {
       return createObject(target, content);
     }
     Path written = staged();
-    try (OutputStream out = files.create(written, false)) {
-      out.write(content);
-    }
+    upload(new ByteArrayInputStream(content), files.create(written, false));
     // HDFS refuses to rename onto a file. Others may replace it, so they get a look first.
     if ((hdfs || !files.exists(target)) && rename(written, target)) {
       return hdfs ? Creation.CREATED : Creation.CREATED_UNGUARDED;
@@ -182,8 +181,10 @@ public final class HadoopStorage implements Storage {
 
   private Creation createObject(Path target, byte[] content) throws IOException {
     boolean guarded = files.hasPathCapability(target, CONDITIONAL_CREATE);
-    try (OutputStream out = guarded ? createConditionally(target) : files.create(target, false)) {
-      out.write(content);
+    try {
+      upload(
+          new ByteArrayInputStream(content),
+          guarded ? createConditionally(target) : files.create(target, false));
     } catch (IOException e) {
       // Naming the second class would tie this one to hadoop-aws.
       if (e instanceof FileAlreadyExistsException
@@ -195,7 +196,21 @@ public final class HadoopStorage implements Storage {
     return guarded ? Creation.CREATED : Creation.CREATED_UNGUARDED;
   }
 
-  private OutputStream createConditionally(Path target) throws IOException {
+  private void upload(InputStream content, FSDataOutputStream out) throws IOException {
+    try (out) {
+      try {
+        content.transferTo(out);
+      } catch (IOException | RuntimeException e) {
+        if (objectStore) {
+          // Closing would give what was written so far the file's name.
+          out.abort();
+        }
+        throw e;
+      }
+    }
+  }
+
+  private FSDataOutputStream createConditionally(Path target) throws IOException {
     FSDataOutputStreamBuilder<?, ?> builder = files.createFile(target);
     builder.must(CONDITIONAL_CREATE, "true");
     return builder.build();

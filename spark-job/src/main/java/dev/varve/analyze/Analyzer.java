@@ -34,9 +34,14 @@ final class Analyzer {
     cluster.start();
     Plan plan = input.plan(cluster, Set.of(), "");
     plan.notes().forEach(progress::note);
-    SubstringSketch sketch = new SubstringSketch();
+    SubstringSketch sketch = new SubstringSketch(SubstringSketch.SHORT_LENGTHS);
     List<Part> parts =
-        PieceSurvey.run(cluster, progress, plan.splits(), SubstringSketch::of, sketch::merge);
+        PieceSurvey.run(
+            cluster,
+            progress,
+            plan.splits(),
+            piece -> SubstringSketch.of(piece, SubstringSketch.SHORT_LENGTHS),
+            sketch::merge);
     plan.skipped().forEach(problem -> progress.warn("skipped " + problem.getMessage()));
     parts.forEach(part -> part.skipped().forEach(problem -> progress.warn("skipped " + problem)));
     Size size = parts.stream().map(Part::size).reduce(Size.ZERO, Size::plus);
@@ -47,12 +52,29 @@ final class Analyzer {
 
     int shards = defaultShards(cluster, parts);
     if (size.textBytes() + documents > exactLimit) {
+      Delta delta = sketch.delta();
+      if (sketch.isStillRising()) {
+        delta = delta.max(deltaOfLongSubstrings(cluster, progress, plan));
+      }
       long grammarSize = GrammarSketch.mergedSize(parts);
-      return new Analysis(documents, size.textBytes(), sketch.delta(), grammarSize, shards);
+      return new Analysis(documents, size.textBytes(), delta, grammarSize, shards);
     }
     List<byte[]> texts = fetch(cluster, plan);
     long grammarSize = Corpus.parse(texts, Fingerprints.DEFAULT).grammarSize();
     return new Analysis(documents, size.textBytes(), Delta.exactly(texts), grammarSize, shards);
+  }
+
+  private static Delta deltaOfLongSubstrings(Cluster cluster, Progress progress, Plan plan) {
+    progress.note(
+        "delta is still rising at the longest length tried; reading again for longer ones");
+    SubstringSketch sketch = new SubstringSketch(SubstringSketch.LONG_LENGTHS);
+    PieceSurvey.run(
+        cluster,
+        progress,
+        plan.splits(),
+        piece -> SubstringSketch.of(piece, SubstringSketch.LONG_LENGTHS),
+        sketch::merge);
+    return sketch.delta();
   }
 
   private static int defaultShards(Cluster cluster, List<Part> parts) {

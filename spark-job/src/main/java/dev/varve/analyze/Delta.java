@@ -41,9 +41,12 @@ record Delta(double value, int length, boolean exact) {
     return delta;
   }
 
+  Delta max(Delta other) {
+    return other.value > value ? other : this;
+  }
+
   /** Takes account of the number of distinct substrings of one more length. */
   Delta with(long distinct, int ofLength) {
-    double ratio = (double) distinct / ofLength;
-    return ratio > value ? new Delta(ratio, ofLength, exact) : this;
+    return max(new Delta((double) distinct / ofLength, ofLength, exact));
   }
 }

@@ -24,7 +24,7 @@ final class Report {
         Units.count(analysis.documents(), "document"),
         delta.value(),
         delta.length(),
-        delta.exact() ? "exact" : "sketched, over lengths up to " + SubstringSketch.MAX_LENGTH,
+        delta.exact() ? "exact" : "sketched",
         delta.exact() ? "" : "about ",
         Units.count(analysis.grammarSize(), "symbol"),
         Units.bytes(analysis.indexBytes()),

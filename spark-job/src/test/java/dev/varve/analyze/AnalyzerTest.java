@@ -18,6 +18,7 @@ import dev.varve.testing.SharedSpark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -28,9 +29,7 @@ class AnalyzerTest {
   @Test
   void measuresASmallInputExactlyAndSketchesALargeOne(@TempDir Path folder) throws IOException {
     List<byte[]> documents = Corpora.versions(new Random(1), 25, 50_000, 4);
-    for (int i = 0; i < documents.size(); i++) {
-      Files.write(folder.resolve(i + ".bin"), documents.get(i));
-    }
+    write(documents, folder);
     Corpus corpus = Corpus.parse(documents, Fingerprints.DEFAULT);
 
     Analysis exact = analyze(folder, Analyzer.EXACT_LIMIT);
@@ -44,6 +43,25 @@ class AnalyzerTest {
     assertThat(sketched.delta().exact()).isFalse();
     assertThat(sketched.delta().value()).isCloseTo(delta.value(), withinPercentage(10));
     assertThat(sketched.grammarSize()).isCloseTo(corpus.grammarSize(), withinPercentage(10));
+  }
+
+  @Test
+  void triesLongerSubstringsWhileDeltaRises(@TempDir Path folder) throws IOException {
+    Random random = new Random(2);
+    List<byte[]> documents = new ArrayList<>();
+    for (int i = 0; i < 10; i++) {
+      byte[] variants = new byte[60_000];
+      for (int site = 0; site < variants.length; site += 200) {
+        variants[site] = (byte) (1 + random.nextInt(2));
+      }
+      documents.add(variants);
+    }
+    write(documents, folder);
+
+    Delta exact = Delta.exactly(documents);
+    assertThat(exact.length()).isGreaterThan(2000);
+    assertThat(analyze(folder, 1000).delta().value())
+        .isCloseTo(exact.value(), withinPercentage(15));
   }
 
   @Test
@@ -64,6 +82,12 @@ class AnalyzerTest {
         .endsWith("\"suggested_shards\":1,\"verdict\":\"poor\"}\n");
     assertThat(new Analysis(2, 50_000_000, delta, 4_000_000, 1).verdict()).isEqualTo(Verdict.FAIR);
     assertThat(new Analysis(2, 500, delta, 400, 1).verdict()).isEqualTo(Verdict.SMALL);
+  }
+
+  private static void write(List<byte[]> documents, Path folder) throws IOException {
+    for (int i = 0; i < documents.size(); i++) {
+      Files.write(folder.resolve(i + ".bin"), documents.get(i));
+    }
   }
 
   private static Analysis analyze(Path folder, long exactLimit) {

@@ -69,7 +69,8 @@ class DeltaTest {
   }
 
   private static SubstringSketch sketch(List<byte[]> documents) {
-    return SubstringSketch.of(Corpus.parse(documents, Fingerprints.DEFAULT));
+    return SubstringSketch.of(
+        Corpus.parse(documents, Fingerprints.DEFAULT), SubstringSketch.SHORT_LENGTHS);
   }
 
   private static Set<String> substrings(List<byte[]> documents, int length) {

@@ -1,15 +1,14 @@
 package dev.varve.engine.attractor;
 
 import dev.varve.engine.Matches;
-import dev.varve.engine.TextIndex;
 import dev.varve.engine.flat.DocumentBounds;
+import dev.varve.engine.flat.FlatIndex;
 import dev.varve.engine.flat.PositionMatches;
 import dev.varve.grammar.ParsedPattern;
 import dev.varve.store.SectionReader;
 
 /** An open {@code attractor} shard. Every query visits every occurrence, counting too. */
-final class GammaTreeIndex implements TextIndex {
-  private final DocumentBounds bounds;
+final class GammaTreeIndex extends FlatIndex {
   private final Layer text;
   private final Grid grid;
   private final AttractorBytes attractorBytes;
@@ -17,7 +16,7 @@ final class GammaTreeIndex implements TextIndex {
   private final int longestLeaf;
 
   GammaTreeIndex(SectionReader shard) {
-    bounds = new DocumentBounds(shard.section(AttractorEngine.DOCUMENTS));
+    super(new DocumentBounds(shard.section(AttractorEngine.DOCUMENTS)));
     text = Layer.read(shard.section(Layer.SECTION));
     grid = new Grid(shard.section(Grid.SECTION), text, bounds.textLength());
     attractorBytes = new AttractorBytes(shard.section(AttractorBytes.SECTION));
@@ -26,18 +25,8 @@ final class GammaTreeIndex implements TextIndex {
   }
 
   @Override
-  public int documentCount() {
-    return bounds.count();
-  }
-
-  @Override
-  public long length(int document) {
-    return bounds.length(document);
-  }
-
-  @Override
-  public void extract(int document, long from, byte[] target, int targetOffset, int count) {
-    text.copy(bounds.position(document, from, count), target, targetOffset, count);
+  protected void copy(int position, byte[] target, int targetOffset, int count) {
+    text.copy(position, target, targetOffset, count);
   }
 
   @Override

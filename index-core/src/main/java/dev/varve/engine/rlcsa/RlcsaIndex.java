@@ -1,8 +1,8 @@
 package dev.varve.engine.rlcsa;
 
 import dev.varve.engine.Matches;
-import dev.varve.engine.TextIndex;
 import dev.varve.engine.flat.DocumentBounds;
+import dev.varve.engine.flat.FlatIndex;
 import dev.varve.engine.flat.PositionMatches;
 import dev.varve.grammar.ParsedPattern;
 import dev.varve.store.SectionReader;
@@ -12,35 +12,24 @@ import org.jspecify.annotations.Nullable;
 /**
  * An open {@code rlcsa} shard. The sections of a listing are touched only by a query that lists.
  */
-final class RlcsaIndex implements TextIndex {
+final class RlcsaIndex extends FlatIndex {
   private final SectionReader shard;
-  private final DocumentBounds bounds;
   private final Runs runs;
   private final Locator locator;
   private final Extractor extractor;
   private volatile @Nullable Listing listing;
 
   RlcsaIndex(SectionReader shard) {
+    super(new DocumentBounds(shard.section(RlcsaEngine.DOCUMENTS)));
     this.shard = shard;
-    bounds = new DocumentBounds(shard.section(RlcsaEngine.DOCUMENTS));
     runs = new Runs(shard.section(RunsWriter.RUNS));
     locator = new Locator(shard.section(RunsWriter.POSITIONS), bounds);
     extractor = new Extractor(shard.section(RunsWriter.ROWS), runs);
   }
 
   @Override
-  public int documentCount() {
-    return bounds.count();
-  }
-
-  @Override
-  public long length(int document) {
-    return bounds.length(document);
-  }
-
-  @Override
-  public void extract(int document, long from, byte[] target, int targetOffset, int count) {
-    extractor.copy(bounds.position(document, from, count), target, targetOffset, count);
+  protected void copy(int position, byte[] target, int targetOffset, int count) {
+    extractor.copy(position, target, targetOffset, count);
   }
 
   @Override

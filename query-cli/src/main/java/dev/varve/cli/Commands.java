@@ -71,6 +71,7 @@ final class Commands {
     all.addSubcommand(
         "build", sparkCommand("Index a corpus with Spark, or bring an index up to date."));
     all.addSubcommand("analyze", sparkCommand("Measure how repetitive a corpus is, with Spark."));
+    all.addSubcommand("batch", sparkCommand("Search for many patterns with Spark, into Parquet."));
     for (String name : NAMES) {
       all.addSubcommand(name, configure(new CommandLine(create(name)), name));
     }

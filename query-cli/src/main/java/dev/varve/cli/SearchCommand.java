@@ -75,7 +75,8 @@ abstract class SearchCommand implements Subcommand {
         try {
           answer(index, queries.get(number), new Report(terminal, lines, painted, number, title));
         } catch (IllegalArgumentException e) {
-          throw patternOptions.refused(number, e);
+          // The first query also tries the filters, whose faults are not those of its line.
+          throw number == 0 ? e : patternOptions.refused(number, e);
         }
       }
     }

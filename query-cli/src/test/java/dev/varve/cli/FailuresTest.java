@@ -81,6 +81,16 @@ class FailuresTest {
   }
 
   @Test
+  void aLineOfPatternsIsBlamedOnlyForItsOwnFault() {
+    byte[] file = bytes("absent\na(\n");
+    assertFails(Run.withInput(file, "docs", index, "--patterns", "-", "--regex"), 2, "line 2: ");
+    assertFails(
+        Run.withInput(file, "docs", index, "--patterns", "-", "--at", "x"),
+        2,
+        "varve: cannot search");
+  }
+
+  @Test
   void aFolderThatIsNoIndex(@TempDir Path empty) {
     assertFails(Run.of("count", empty, "a"), 3, "no Varve index at " + empty);
     assertFails(Run.of("gc", empty.resolve("missing")), 3, "no Varve index");

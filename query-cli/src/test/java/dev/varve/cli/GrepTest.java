@@ -4,8 +4,15 @@ import static dev.varve.testing.Corpora.bytes;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.varve.documents.CommitHistory;
+import dev.varve.documents.CommitHistory.Commit;
+import dev.varve.documents.Revision;
 import dev.varve.testing.TestIndex;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -42,6 +49,38 @@ class GrepTest {
             "{'query':0,'source':'repo','series':'file','version':'3','time':null,'line':3,"
                 + "'offset':4,'text':'key=1','cut':false,'count':1,'spans':[[3,5]],"
                 + "'context':false,'first_version':'1','first_time':null,'versions':3}\n");
+  }
+
+  @Test
+  void anotherBranchDoesNotBreakARun() {
+    List<String> ids = List.of("a".repeat(40), "b".repeat(40), "c".repeat(40));
+    List<String> texts = List.of("key\n", "gone on a branch\n", "#\nkey\n");
+    TestIndex builder = new TestIndex();
+    List<Commit> commits = new ArrayList<>();
+    for (int i = 0; i < ids.size(); i++) {
+      commits.add(new Commit(ids.get(i), i == 0 ? null : ids.get(0)));
+      builder.add(
+          new Revision(
+              "repo",
+              bytes("file"),
+              ids.get(i),
+              TestIndex.order(i),
+              null,
+              Revision.Kind.TEXT,
+              Revision.Lineage.FIRST_PARENT,
+              false,
+              null,
+              null,
+              null),
+          bytes(texts.get(i)));
+    }
+    TreeMap<String, String> refs = new TreeMap<>(Map.of("refs/heads/topic", ids.get(1)));
+    builder.add(new CommitHistory("repo", commits, refs, ids.get(2))).publish(index);
+
+    assertThat(Run.of("grep", index, "key").out())
+        .isEqualTo("repo: file\n  aaaaaaaaaa to cccccccccc, 2 versions\n    2:key\n");
+    assertThat(Run.of("grep", index, "key", "--at", "topic").status()).isEqualTo(1);
+    assertThat(Run.of("grep", index, "key", "--at", "aaaa").out()).endsWith("1:key\n");
   }
 
   @Test

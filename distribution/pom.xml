@@ -224,10 +224,10 @@
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
+              <argLine>${test.jvm.flags} -Dmaven.offline=${settings.offline}</argLine>
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
               <systemPropertyVariables>
                 <maven.repo.local>${settings.localRepository}</maven.repo.local>
-                <maven.offline>${settings.offline}</maven.offline>
               </systemPropertyVariables>
             </configuration>
             <executions>

@@ -3,6 +3,7 @@ package dev.varve.build;
 import dev.varve.build.assemble.Assembly;
 import dev.varve.build.assemble.BuiltShard;
 import dev.varve.build.assemble.DriverAssembly;
+import dev.varve.build.assemble.DriverMerge;
 import dev.varve.build.assemble.ExecutorAssembly;
 import dev.varve.build.assemble.Recipe;
 import dev.varve.build.assemble.ShardOrder;
@@ -83,13 +84,16 @@ public final class IndexBuild {
   }
 
   private BuildOutcome stages(BuildInput input) {
-    StoredParts stored = storedParts();
-    Plan plan = plan(input, stored);
-    List<Part> parsed = parse(input, plan, stored);
-    int shardCount = chooseShardCount(parsed);
-    List<Part> parts = jobs.route(parsed, shardCount);
-    List<Manifest.Shard> shards = assemble(ShardOrder.of(parts, shardCount, recipe), parts, plan);
-    return publish(shards, parts, plan);
+    try (DriverMerge merge = new DriverMerge(store, sizing)) {
+      StoredParts stored = storedParts();
+      Plan plan = plan(input, stored);
+      List<Part> parsed = parse(input, plan, stored, merge);
+      int shardCount = chooseShardCount(parsed);
+      List<Part> parts = jobs.route(parsed, shardCount);
+      List<ShardOrder> orders = ShardOrder.of(parts, shardCount, recipe);
+      List<Manifest.Shard> shards = assemble(orders, parts, plan, merge);
+      return publish(shards, parts, plan);
+    }
   }
 
   private StoredParts storedParts() {
@@ -97,7 +101,10 @@ public final class IndexBuild {
   }
 
   private Plan plan(BuildInput input, StoredParts stored) {
-    if (stored.all().isEmpty()) {
+    if (!cluster.isEmbedded()) {
+      // The number of splits follows the executors' cores.
+      cluster.awaitStart(progress);
+    } else if (stored.all().isEmpty()) {
       // A rebuild may find nothing to do, and then ends sooner than Spark would start.
       cluster.start();
     }
@@ -109,9 +116,13 @@ public final class IndexBuild {
     }
   }
 
-  private List<Part> parse(BuildInput input, Plan plan, StoredParts stored) {
+  private List<Part> parse(BuildInput input, Plan plan, StoredParts stored, DriverMerge merge) {
     int shards = Objects.requireNonNullElse(givenShardCount(), 1);
-    List<Part> parts = new ArrayList<>(jobs.parse(stored.missingFrom(plan), shards));
+    boolean mergeAhead = baseline.manifest() == null && options.assembly() != Assembly.EXECUTORS;
+    List<Part> parts =
+        new ArrayList<>(
+            jobs.parse(
+                stored.missingFrom(plan), shards, mergeAhead ? merge::beginWith : part -> {}));
     parts.addAll(input.parseUnplanned(jobs, shards));
     parsedParts += parts.size();
     parts.addAll(stored.reusedBy(plan, shards));
@@ -133,24 +144,31 @@ public final class IndexBuild {
   }
 
   /** Keeps the shards whose inputs are unchanged, and writes the others with their catalog. */
-  private List<Manifest.Shard> assemble(List<ShardOrder> orders, List<Part> parts, Plan plan) {
+  private List<Manifest.Shard> assemble(
+      List<ShardOrder> orders, List<Part> parts, Plan plan, DriverMerge merge) {
     SortedMap<Integer, Manifest.Shard> shards = new TreeMap<>();
     orders.forEach(
         order -> baseline.kept(order).ifPresent(kept -> shards.put(order.number(), kept)));
     List<ShardOrder> changed =
         orders.stream().filter(order -> !shards.containsKey(order.number())).toList();
     if (!changed.isEmpty()) {
-      Workload work = new Workload(changed, parts);
-      assembly = sizing.place(options.assembly(), changed, parts);
-      List<BuiltShard> built =
-          assembly == Assembly.DRIVER
-              ? new DriverAssembly(store, sizing, progress).run(work, plan.histories())
-              : new ExecutorAssembly(cluster, options.index(), sizing, progress)
-                  .run(work, plan.histories());
-      built.forEach(shard -> shards.put(shard.order().number(), shard.toManifest()));
+      write(changed, parts, plan, merge)
+          .forEach(shard -> shards.put(shard.order().number(), shard.toManifest()));
     }
     writtenShards = changed.size();
     return List.copyOf(shards.values());
+  }
+
+  private List<BuiltShard> write(
+      List<ShardOrder> orders, List<Part> parts, Plan plan, DriverMerge merge) {
+    Workload work = new Workload(orders, parts);
+    assembly = sizing.place(options.assembly(), orders, parts);
+    if (assembly == Assembly.DRIVER) {
+      return new DriverAssembly(store, sizing, progress).run(work, merge, plan.histories());
+    }
+    merge.close();
+    return new ExecutorAssembly(cluster, options.index(), sizing, progress)
+        .run(work, plan.histories());
   }
 
   private BuildOutcome publish(List<Manifest.Shard> shards, List<Part> parts, Plan plan) {

@@ -7,6 +7,7 @@ import dev.varve.build.command.BatchCommand;
 import dev.varve.build.command.BuildCommand;
 import dev.varve.build.runtime.BuildException;
 import dev.varve.build.runtime.Failures;
+import dev.varve.build.runtime.SparkSettings;
 import dev.varve.store.Locations;
 import java.io.PrintWriter;
 import java.util.List;
@@ -39,7 +40,7 @@ public final class Main {
             new PrintWriter(System.err, true, UTF_8),
             arguments);
     // YARN takes any exit from a driver for a failure, so success under spark-submit returns.
-    if (status != 0 || !Boolean.getBoolean("SPARK_SUBMIT")) {
+    if (status != 0 || !SparkSettings.isSubmitted()) {
       System.exit(status);
     }
   }

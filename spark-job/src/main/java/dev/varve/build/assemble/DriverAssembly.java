@@ -1,8 +1,6 @@
 package dev.varve.build.assemble;
 
 import dev.varve.build.parts.Merger;
-import dev.varve.build.parts.Part;
-import dev.varve.build.parts.PartReader;
 import dev.varve.build.runtime.Machine;
 import dev.varve.build.runtime.Progress;
 import dev.varve.build.runtime.Stage;
@@ -14,8 +12,11 @@ import java.util.List;
 /** Merges one grammar on the driver, and cuts each shard from it. */
 public record DriverAssembly(IndexStore store, Sizing sizing, Progress progress) {
 
-  public List<BuiltShard> run(Workload work, List<CommitHistory> histories) {
-    Merger merged = merge(work);
+  public List<BuiltShard> run(Workload work, DriverMerge merge, List<CommitHistory> histories) {
+    Merger merged;
+    try (Stage stage = progress.begin("merge", work.textBytes())) {
+      merged = merge.finish(work, stage);
+    }
     Machine driver = sizing.driver();
     HeapGate gate = new HeapGate(driver.heap() - Sizing.mergedBytes(work.orders(), work.parts()));
     ShardWriter writer = new ShardWriter(store, sizing.recipe(), histories);
@@ -34,18 +35,5 @@ public record DriverAssembly(IndexStore store, Sizing sizing, Progress progress)
             return shard;
           });
     }
-  }
-
-  private Merger merge(Workload work) {
-    Merger merger = new Merger(sizing.recipe().fingerprints());
-    try (Stage stage = progress.begin("merge", work.textBytes())) {
-      for (Part part : work.parts()) {
-        try (PartReader blocks = new PartReader(store, part, work::includes)) {
-          blocks.forEachRemaining(merger::add);
-        }
-        stage.finished(work.textBytes(part));
-      }
-    }
-    return merger;
   }
 }

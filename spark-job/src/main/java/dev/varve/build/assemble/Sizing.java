@@ -104,7 +104,7 @@ public record Sizing(Recipe recipe, Machine driver, Machine executors) implement
         sum.withGrammarSize(Math.min(sum.grammarSize(), GrammarSketch.mergedSize(parts))));
   }
 
-  private static long mergedBytes(Size size) {
+  static long mergedBytes(Size size) {
     return MERGED_BYTES_PER_SYMBOL * size.grammarSize()
         + BYTES_PER_REVISION * size.revisions()
         + 2 * size.revisionBytes();

@@ -17,6 +17,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaRDD;
 
 /** The Spark jobs that write and check parts, a task for each. */
@@ -67,7 +68,7 @@ public final class PartJobs {
   }
 
   /** Parses splits, the largest first, so that none is left to run alone at the end. */
-  public List<Part> parse(List<Split> splits, int shards) {
+  public List<Part> parse(List<Split> splits, int shards, Consumer<Part> listener) {
     if (splits.isEmpty()) {
       return List.of();
     }
@@ -86,7 +87,7 @@ public final class PartJobs {
                   shards,
                   meter,
                   sink -> split.read(site.index().hadoop().get(), sink)),
-          part -> stage.finished(part.size().textBytes()));
+          listener.andThen(part -> stage.finished(part.size().textBytes())));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.varve.build.runtime;
 
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.regex.Matcher;
@@ -77,7 +78,11 @@ public final class Cluster implements AutoCloseable {
       awaited = true;
       Stage stage = progress.begin(Progress.START, 0);
       try (stage) {
-        context();
+        JavaSparkContext started = context();
+        if (!isEmbedded()) {
+          // An empty job ends once an executor is up and has the jar.
+          Jobs.map(started, List.of(0), item -> item, item -> {});
+        }
       }
     }
   }

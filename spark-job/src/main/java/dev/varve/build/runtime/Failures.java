@@ -32,8 +32,9 @@ public final class Failures {
     if (root instanceof OutOfMemoryError) {
       return BuildException.outOfMemory(false);
     }
-    if (failure instanceof IllegalArgumentException refusal) {
-      return refusal;
+    if (failure instanceof IllegalArgumentException) {
+      String refusal = String.valueOf(failure.getMessage()).replace('\n', ' ');
+      return new BuildException(BuildException.REFUSED, refusal);
     }
     String message =
         String.valueOf(root.getMessage()).contains(EXECUTOR_OUT_OF_MEMORY)

@@ -16,7 +16,7 @@ public final class Logs {
         || System.getProperty("log4j.configurationFile") != null) {
       return;
     }
-    if (Boolean.getBoolean("SPARK_SUBMIT")) {
+    if (SparkSettings.isSubmitted()) {
       // Spark would replace a configuration that has no appender with its own.
       ConfigurationBuilder<BuiltConfiguration> off =
           ConfigurationBuilderFactory.newConfigurationBuilder();

@@ -1,7 +1,10 @@
 package dev.varve.build.runtime;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.serializer.KryoSerializer;
 import org.jspecify.annotations.Nullable;
 
@@ -53,8 +56,19 @@ public final class SparkSettings {
     EVERYWHERE.forEach(conf::setIfMissing);
     if (isEmbedded(conf)) {
       EMBEDDED.forEach(conf::setIfMissing);
+    } else if (!isSubmitted()) {
+      List<String> jars =
+          new ArrayList<>(List.of(JavaSparkContext.jarOfClass(SparkSettings.class)));
+      jars.add(conf.get("spark.jars", ""));
+      conf.setJars(jars.stream().filter(jar -> !jar.isEmpty()).toArray(String[]::new));
     }
     return conf;
+  }
+
+  /** Whether spark-submit started this process, and so has sent the jar and set up the logs. */
+  public static boolean isSubmitted() {
+    return Boolean.getBoolean("SPARK_SUBMIT")
+        || System.getProperty("spark.submit.deployMode") != null;
   }
 
   /** Whether tasks run in the driver's own process. */

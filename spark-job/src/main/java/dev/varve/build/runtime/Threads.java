@@ -39,7 +39,7 @@ public final class Threads {
 
   /** Returns the results in the order of the items. */
   public static <T, R> List<R> map(List<T> items, int threads, Function<T, R> work) {
-    ExecutorService pool = Executors.newFixedThreadPool(threads, task -> daemon("varve", task));
+    ExecutorService pool = pool(threads);
     try {
       List<Future<R>> futures = new ArrayList<>();
       for (T item : items) {
@@ -49,6 +49,10 @@ public final class Threads {
     } finally {
       pool.shutdownNow();
     }
+  }
+
+  public static ExecutorService pool(int threads) {
+    return Executors.newFixedThreadPool(threads, task -> daemon("varve", task));
   }
 
   static Thread daemon(String name, Runnable task) {

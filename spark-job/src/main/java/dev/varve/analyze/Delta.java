@@ -10,15 +10,15 @@ import java.util.List;
  * @param length the shortest length that gives the value; 0 if there is no text
  */
 record Delta(double value, int length, boolean exact) {
-  private static final int SEPARATOR = 256;
+  private static final char SEPARATOR = 256;
 
   /** Counts the substrings of every length from a suffix array (Lemma 5.7). */
   static Delta exactly(List<byte[]> documents) {
-    int[] text = new int[documents.stream().mapToInt(document -> document.length + 1).sum()];
+    char[] text = new char[documents.stream().mapToInt(document -> document.length + 1).sum()];
     int position = 0;
     for (byte[] document : documents) {
       for (byte value : document) {
-        text[position++] = Byte.toUnsignedInt(value);
+        text[position++] = (char) Byte.toUnsignedInt(value);
       }
       text[position++] = SEPARATOR;
     }

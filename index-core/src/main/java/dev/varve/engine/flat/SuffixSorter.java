@@ -51,8 +51,15 @@ public final class SuffixSorter {
     return suffixes;
   }
 
+  /** The same for narrow symbols, which are widened only while they are sorted. */
+  public static int[] sort(char[] text, int alphabet) {
+    int[] widened = new int[text.length];
+    Arrays.setAll(widened, i -> text[i]);
+    return sort(widened, alphabet);
+  }
+
   /** Returns, by position, how many symbols a suffix shares with the one that sorts before it. */
-  public static int[] sharedWithPrevious(int[] text, int[] suffixes) {
+  public static int[] sharedWithPrevious(char[] text, int[] suffixes) {
     int[] shared = new int[text.length];
     for (int row = 0; row < suffixes.length; row++) {
       shared[suffixes[row]] = row == 0 ? text.length : suffixes[row - 1];

@@ -24,11 +24,11 @@ final class Remainders {
     for (int phrase = 0; phrase < parse.distinctCount(); phrase++) {
       phraseStarts[phrase + 1] = Math.addExact(phraseStarts[phrase], parse.length(phrase));
     }
-    int[] dictionary = new int[phraseStarts[parse.distinctCount()]];
+    char[] dictionary = new char[phraseStarts[parse.distinctCount()]];
     phraseOfBlock = new int[(dictionary.length >>> BLOCK_BITS) + 1];
     for (int phrase = parse.distinctCount() - 1; phrase >= 0; phrase--) {
       for (int place = phraseStarts[phrase]; place < phraseStarts[phrase + 1]; place++) {
-        dictionary[place] = parse.symbol(phrase, place - phraseStarts[phrase]);
+        dictionary[place] = (char) parse.symbol(phrase, place - phraseStarts[phrase]);
         phraseOfBlock[place >>> BLOCK_BITS] = phrase;
       }
     }

@@ -19,8 +19,8 @@ public final class RlcsaEngine implements Engine {
   private static final int DEFAULT_BLOCK_SIZE = 1024;
   private static final int DEFAULT_BETA = 16;
 
-  /** The text, and three integers a byte if no phrase of it repeats, as in one long run. */
-  private static final int HEAP_PER_BYTE = 14;
+  /** The text, and its sorted dictionary if no phrase of it repeats, as in one long run. */
+  private static final int HEAP_PER_BYTE = 12;
 
   private static final int HEAP_PER_RUN = 64;
 

@@ -13,10 +13,13 @@ class SuffixSorterTest {
     Random random = new Random(2);
     for (int round = 0; round < 500; round++) {
       int alphabet = 1 + random.nextInt(4);
-      int[] text = random.ints(random.nextInt(120), 0, alphabet).toArray();
+      char[] text = new char[random.nextInt(120)];
       int period = 1 + random.nextInt(60);
-      for (int i = period; i < text.length; i++) {
-        text[i] = random.nextInt(30) == 0 ? text[i] : text[i - period];
+      for (int i = 0; i < text.length; i++) {
+        text[i] =
+            i < period || random.nextInt(30) == 0
+                ? (char) random.nextInt(alphabet)
+                : text[i - period];
       }
       int end = text.length;
       int[] expected =

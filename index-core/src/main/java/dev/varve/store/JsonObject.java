@@ -76,15 +76,6 @@ final class JsonObject {
     return items;
   }
 
-  Map<String, String> texts(String field) throws IOException {
-    JsonObject object = get(field, JsonObject.class);
-    Map<String, String> texts = new HashMap<>();
-    for (String name : object.fields.keySet()) {
-      texts.put(name, object.text(name));
-    }
-    return Map.copyOf(texts);
-  }
-
   private static <T> T typed(String field, Object value, Class<T> type) throws IOException {
     if (!type.isInstance(value)) {
       throw new IOException("a value of the wrong type in " + field);

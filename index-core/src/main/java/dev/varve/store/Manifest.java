@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
  * One generation of an index. File names are relative to the index.
  *
  * @param generation from 1
- * @param settings what else of the build's options a rebuild must know, such as the shard layout
  * @param catalog the Parquet files, or folders of them, with a row for each document
  * @param skipped a message for each piece of input that was left out
  */
@@ -21,7 +20,6 @@ public record Manifest(
     String listing,
     long fingerprintSeed,
     int fingerprintBits,
-    Map<String, String> settings,
     List<Shard> shards,
     List<Source> sources,
     List<Part> parts,
@@ -36,24 +34,59 @@ public record Manifest(
       String inputs,
       @Nullable StoredFile filter) {}
 
-  /** An input, with whatever its format has to say about it, and its commit graph if any. */
-  public record Source(
-      String name,
-      String format,
-      Map<String, String> facts,
-      @Nullable StoredFile graph,
-      boolean upperCased) {}
+  /** An input, with its commit graph if it has one. */
+  public record Source(String name, @Nullable StoredFile graph, boolean upperCased) {
+    public Source(
+        String name,
+        String format,
+        Map<String, String> facts,
+        @Nullable StoredFile graph,
+        boolean upperCased) {
+      this(name, graph, upperCased);
+    }
+  }
 
-  /** A file or folder of parsed input, with whatever a rebuild must know to use it again. */
-  public record Part(String file, Map<String, String> facts) {}
+  /** A file or folder of parsed input, which a rebuild may use again. */
+  public record Part(String file) {
+    public Part(String file, Map<String, String> facts) {
+      this(file);
+    }
+  }
 
   public Manifest {
-    settings = Map.copyOf(settings);
+
     shards = List.copyOf(shards);
     sources = List.copyOf(sources);
     parts = List.copyOf(parts);
     catalog = List.copyOf(catalog);
     skipped = List.copyOf(skipped);
+  }
+
+  public Manifest(
+      long generation,
+      Instant time,
+      String engine,
+      String listing,
+      long fingerprintSeed,
+      int fingerprintBits,
+      Map<String, String> settings,
+      List<Shard> shards,
+      List<Source> sources,
+      List<Part> parts,
+      List<String> catalog,
+      List<String> skipped) {
+    this(
+        generation,
+        time,
+        engine,
+        listing,
+        fingerprintSeed,
+        fingerprintBits,
+        shards,
+        sources,
+        parts,
+        catalog,
+        skipped);
   }
 
   public long documents() {

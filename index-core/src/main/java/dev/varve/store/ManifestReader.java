@@ -66,14 +66,12 @@ final class ManifestReader {
       sources.add(
           new Manifest.Source(
               source.text("name"),
-              source.text("format"),
-              source.texts("facts"),
               source.has("graph") ? file(source, "graph") : null,
               source.get("upper_cased", Boolean.class)));
     }
     List<Manifest.Part> parts = new ArrayList<>();
     for (JsonObject part : json.list("parts", JsonObject.class)) {
-      parts.add(new Manifest.Part(part.text("file"), part.texts("facts")));
+      parts.add(new Manifest.Part(part.text("file")));
     }
     return new Manifest(
         json.number("generation"),
@@ -82,7 +80,6 @@ final class ManifestReader {
         json.text("listing"),
         json.number("fingerprint_seed"),
         (int) json.number("fingerprint_bits"),
-        json.texts("settings"),
         shards,
         sources,
         parts,

@@ -11,8 +11,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
@@ -64,10 +62,10 @@ final class ManifestWriter {
     text("listing", manifest.listing());
     json.writeNumberField("fingerprint_seed", manifest.fingerprintSeed());
     json.writeNumberField("fingerprint_bits", manifest.fingerprintBits());
-    facts("settings", manifest.settings());
+
     objects("shards", manifest.shards(), this::shard);
     objects("sources", manifest.sources(), this::source);
-    objects("parts", manifest.parts(), this::part);
+    objects("parts", manifest.parts(), part -> text("file", part.file()));
     texts("catalog", manifest.catalog());
     texts("skipped", manifest.skipped());
     json.writeEndObject();
@@ -83,15 +81,8 @@ final class ManifestWriter {
 
   private void source(Manifest.Source source) throws IOException {
     text("name", source.name());
-    text("format", source.format());
-    facts("facts", source.facts());
     file("graph", source.graph());
     json.writeBooleanField("upper_cased", source.upperCased());
-  }
-
-  private void part(Manifest.Part part) throws IOException {
-    text("file", part.file());
-    facts("facts", part.facts());
   }
 
   private interface Fields<T> {
@@ -115,14 +106,6 @@ final class ManifestWriter {
       json.writeNumberField("bytes", file.bytes());
       json.writeEndObject();
     }
-  }
-
-  private void facts(String field, Map<String, String> facts) throws IOException {
-    json.writeObjectFieldStart(field);
-    for (Map.Entry<String, String> fact : new TreeMap<>(facts).entrySet()) {
-      text(Locations.withoutSecrets(fact.getKey()), fact.getValue());
-    }
-    json.writeEndObject();
   }
 
   private void texts(String field, List<String> values) throws IOException {

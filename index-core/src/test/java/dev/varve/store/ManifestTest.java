@@ -28,16 +28,15 @@ class ManifestTest {
           "climb",
           Long.MIN_VALUE,
           3,
-          Map.of("shards", "2", "odd \"key\"", "\n}\n"),
           List.of(
               new Manifest.Shard(FILE, 3, 1L << 40, "one", new StoredFile("filters/b.varve", 9)),
               new Manifest.Shard(FILE, 0, 0, "", null)),
           List.of(
-              new Manifest.Source("zürich 🜁", "git", Map.of("head", "abc"), FILE, false),
-              new Manifest.Source("reads", "fasta", Map.of(), null, true)),
-          List.of(new Manifest.Part("parts/x.parquet", Map.of("key", "k"))),
+              new Manifest.Source("zürich 🜁", FILE, false),
+              new Manifest.Source("reads", null, true)),
+          List.of(new Manifest.Part("parts/x.parquet")),
           List.of("catalog/y"),
-          List.of("a.csv, line 3: \u001b"));
+          List.of("a.csv, line 3: \"\n}\n \u001b"));
 
   @TempDir Path root;
 

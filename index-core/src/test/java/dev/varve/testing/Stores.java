@@ -13,7 +13,6 @@ import dev.varve.store.StoredFile;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.LongStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
@@ -39,7 +38,6 @@ public final class Stores {
         "climb",
         1,
         64,
-        Map.of(),
         shards.stream().map(file -> new Manifest.Shard(file, 1, 8, "inputs", null)).toList(),
         List.of(),
         List.of(),

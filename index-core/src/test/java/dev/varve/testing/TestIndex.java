@@ -104,7 +104,6 @@ public final class TestIndex {
               listing,
               Fingerprints.DEFAULT.seed(),
               Fingerprints.DEFAULT.bits(),
-              Map.of(),
               IntStream.range(0, shardCount).mapToObj(shard -> writeShard(store, shard)).toList(),
               writeSources(store),
               List.of(),
@@ -150,8 +149,7 @@ public final class TestIndex {
               history == null
                   ? null
                   : store.write(Area.GRAPHS, file -> CommitGraph.write(history, file));
-          sources.add(
-              new Manifest.Source(name, graph == null ? "jsonl" : "git", Map.of(), graph, upper));
+          sources.add(new Manifest.Source(name, graph, upper));
         });
     return sources;
   }

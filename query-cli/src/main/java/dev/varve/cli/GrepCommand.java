@@ -1,5 +1,6 @@
 package dev.varve.cli;
 
+import dev.varve.render.Characters;
 import dev.varve.render.LineFolder;
 import dev.varve.render.SafeText;
 import dev.varve.search.Line;
@@ -68,12 +69,7 @@ final class GrepCommand extends SearchCommand {
 
   private static void printJson(LineFolder.Group group, Report report) throws IOException {
     for (LineFolder.Shown shown : group.lines()) {
-      report.row(
-          (json, fields) -> {
-            fields.line(shown.line());
-            json.writeBooleanField("context", !shown.isMatch());
-            fields.versions(group.versions());
-          });
+      report.row((json, fields) -> fields.foldedLine(shown, group.versions()));
     }
   }
 
@@ -99,9 +95,8 @@ final class GrepCommand extends SearchCommand {
     StringBuilder text = new StringBuilder(line.isCutBefore() ? CUT : "");
     int done = 0;
     for (Line.Span span : line.spans()) {
-      // A pattern of bytes may match part of a character, which is still shown whole.
-      int from = Math.max(done, characterEdge(bytes, span.from(), -1));
-      int to = characterEdge(bytes, span.to(), 1);
+      int from = Math.max(done, Characters.edge(bytes, span.from(), -1));
+      int to = Characters.edge(bytes, span.to(), 1);
       text.append(safe(bytes, done, from));
       text.append(report.paint(Report.Style.MATCH, safe(bytes, from, to)));
       done = to;
@@ -114,15 +109,6 @@ final class GrepCommand extends SearchCommand {
       text.append(" [bytes: " + line.length() + ", matches: " + line.occurrences() + "]");
     }
     return text.toString();
-  }
-
-  /** Steps from an index until it is not in the middle of a UTF-8 sequence. */
-  private static int characterEdge(byte[] bytes, int index, int step) {
-    int edge = index;
-    while (edge > 0 && edge < bytes.length && (bytes[edge] & 0xC0) == 0x80) {
-      edge += step;
-    }
-    return edge;
   }
 
   private static String safe(byte[] bytes, int from, int to) {

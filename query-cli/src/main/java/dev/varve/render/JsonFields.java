@@ -89,7 +89,7 @@ public final class JsonFields {
   }
 
   /** A line. Its spans count bytes of the document, from its offset. */
-  public void line(Line line) throws IOException {
+  private void line(Line line) throws IOException {
     document(line.document());
     json.writeNumberField("line", line.number());
     json.writeNumberField("offset", line.textOffset());
@@ -111,7 +111,7 @@ public final class JsonFields {
   }
 
   /** How far back from the document just written a run reaches. */
-  public void versions(VersionRun run) throws IOException {
+  private void versions(VersionRun run) throws IOException {
     json.writeStringField("first_version", run.first().version());
     json.writeStringField("first_time", timeOf(run.first()));
     json.writeNumberField("versions", run.count());

@@ -18,7 +18,7 @@ final class Grid {
   static final String SAMPLES = "grid.samples";
 
   /** A column scan gets through about this many bits in the time that one row takes. */
-  private static final int COLUMN_BITS_PER_ROW = 6;
+  private static final int COLUMN_BITS_PER_ROW = 16;
 
   final Rules rules;
   final Columns columns;
@@ -44,8 +44,9 @@ final class Grid {
 
   /** Finds where each cut of a pattern could lie. */
   List<Rectangle> search(byte[] pattern, int[] cuts) {
-    SideMatcher before = new SideMatcher(backward, pattern);
-    SideMatcher after = new SideMatcher(forward, pattern);
+    MatchMemo memo = new MatchMemo(pattern.length);
+    SideMatcher before = new SideMatcher(backward, pattern, memo);
+    SideMatcher after = new SideMatcher(forward, pattern, memo);
     List<Rectangle> found = new ArrayList<>();
     for (int cut : cuts) {
       int rest = pattern.length - cut;

@@ -17,8 +17,7 @@ import java.util.Arrays;
 final class SideMatcher {
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
-  private static final int UNDECIDED = Integer.MAX_VALUE;
-  private static final long[] NO_MEMO = {};
+  private static final int UNDECIDED = MatchMemo.UNKNOWN;
 
   /** The pattern as this side reads it, and a word of zeros. */
   final byte[] text;
@@ -28,13 +27,13 @@ final class SideMatcher {
   private final Side side;
   private final Rules rules;
 
-  /** Pairs of a symbol at a position, and its outcome. A collision forgets the older one. */
-  private long[] memo = NO_MEMO;
+  private final MatchMemo memo;
 
   /** Per open rule: itself, where it began, and the slot and exit of the body around it. */
   private final IntList open = new IntList();
 
-  SideMatcher(Side side, byte[] pattern) {
+  SideMatcher(Side side, byte[] pattern, MatchMemo memo) {
+    this.memo = memo;
     this.side = side;
     this.rules = side.rules;
     size = pattern.length;
@@ -87,7 +86,7 @@ final class SideMatcher {
     }
     return length <= Side.HEAD_BYTES || position + known == size
         ? position + known
-        : recall(symbol, position);
+        : memo.recall(side.forward, symbol, position);
   }
 
   private int matchRule(int root, int start) {
@@ -120,7 +119,7 @@ final class SideMatcher {
           slot = open.removeLast();
           int began = open.removeLast();
           int closed = open.removeLast();
-          remember(closed, began, position);
+          memo.remember(side.forward, closed, began, position);
           if (closed == root) {
             return position;
           }
@@ -142,25 +141,5 @@ final class SideMatcher {
         ? position + count
         : Probe.mismatch(
             position + same, Byte.compareUnsigned(text[start + same], text[position + same]) < 0);
-  }
-
-  private int recall(int symbol, int position) {
-    if (memo.length == 0) {
-      memo = new long[Integer.highestOneBit(Math.min(size, 1 << 24) + 64)];
-    }
-    long key = (long) symbol << 32 | position;
-    int index = indexOf(key);
-    return memo[index] == key ? (int) memo[index + 1] : UNDECIDED;
-  }
-
-  private void remember(int symbol, int position, int outcome) {
-    long key = (long) symbol << 32 | position;
-    int index = indexOf(key);
-    memo[index] = key;
-    memo[index + 1] = outcome;
-  }
-
-  private int indexOf(long key) {
-    return (int) ((key * 0x9E3779B97F4A7C15L) >>> 38) & (memo.length - 2);
   }
 }

@@ -3,7 +3,6 @@ package dev.varve.store;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,58 +34,17 @@ public record Manifest(
       @Nullable StoredFile filter) {}
 
   /** An input, with its commit graph if it has one. */
-  public record Source(String name, @Nullable StoredFile graph, boolean upperCased) {
-    public Source(
-        String name,
-        String format,
-        Map<String, String> facts,
-        @Nullable StoredFile graph,
-        boolean upperCased) {
-      this(name, graph, upperCased);
-    }
-  }
+  public record Source(String name, @Nullable StoredFile graph, boolean upperCased) {}
 
   /** A file or folder of parsed input, which a rebuild may use again. */
-  public record Part(String file) {
-    public Part(String file, Map<String, String> facts) {
-      this(file);
-    }
-  }
+  public record Part(String file) {}
 
   public Manifest {
-
     shards = List.copyOf(shards);
     sources = List.copyOf(sources);
     parts = List.copyOf(parts);
     catalog = List.copyOf(catalog);
     skipped = List.copyOf(skipped);
-  }
-
-  public Manifest(
-      long generation,
-      Instant time,
-      String engine,
-      String listing,
-      long fingerprintSeed,
-      int fingerprintBits,
-      Map<String, String> settings,
-      List<Shard> shards,
-      List<Source> sources,
-      List<Part> parts,
-      List<String> catalog,
-      List<String> skipped) {
-    this(
-        generation,
-        time,
-        engine,
-        listing,
-        fingerprintSeed,
-        fingerprintBits,
-        shards,
-        sources,
-        parts,
-        catalog,
-        skipped);
   }
 
   public long documents() {

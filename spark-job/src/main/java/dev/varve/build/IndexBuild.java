@@ -104,6 +104,9 @@ public final class IndexBuild {
     if (!cluster.isEmbedded()) {
       // The number of splits follows the executors' cores.
       cluster.awaitStart(progress);
+      if (store.storage().localPath("") != null) {
+        progress.note("every executor must see the index's folder at the same path");
+      }
     } else if (stored.all().isEmpty()) {
       // A rebuild may find nothing to do, and then ends sooner than Spark would start.
       cluster.start();

@@ -14,7 +14,6 @@ import dev.varve.store.Manifest;
 import dev.varve.store.StoredFile;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -30,12 +29,10 @@ final class Manifests {
         part ->
             part.sources().forEach((name, any) -> upperCased.merge(name, any, Boolean::logicalOr)));
     SortedMap<String, Manifest.Source> sources = new TreeMap<>(DocumentLayout.SOURCE_ORDER);
-    upperCased.forEach(
-        (name, any) -> sources.put(name, new Manifest.Source(name, "", Map.of(), null, any)));
+    upperCased.forEach((name, any) -> sources.put(name, new Manifest.Source(name, null, any)));
     for (CommitHistory history : plan.histories()) {
       StoredFile graph = store.write(Area.GRAPHS, sections -> CommitGraph.write(history, sections));
-      sources.put(
-          history.source(), new Manifest.Source(history.source(), "git", Map.of(), graph, false));
+      sources.put(history.source(), new Manifest.Source(history.source(), graph, false));
     }
     return List.copyOf(sources.values());
   }
@@ -64,10 +61,9 @@ final class Manifests {
         recipe.listing(),
         recipe.fingerprints().seed(),
         recipe.fingerprints().bits(),
-        Map.of(),
         shards,
         sources,
-        parts.stream().map(part -> new Manifest.Part(part.file(), Map.of())).toList(),
+        parts.stream().map(part -> new Manifest.Part(part.file())).toList(),
         shards.stream().map(shard -> BuiltShard.catalogOf(shard.file())).distinct().toList(),
         skipped);
   }

@@ -10,6 +10,12 @@ import org.apache.spark.sql.SparkSession;
  * author} and {@code subject}.
  */
 public final class IndexCatalog {
+  /** Inferring it would take a job, which fails where Kryo requires registration. */
+  private static final String SCHEMA =
+      "source string, series string, series_bytes binary, version string, time timestamp,"
+          + " length long, deleted boolean, hidden boolean, follows string, author string,"
+          + " subject string";
+
   private IndexCatalog() {}
 
   /** The rows of the newest generation. */
@@ -22,6 +28,7 @@ public final class IndexCatalog {
     // Spark takes paths for globs, and an index's folder may have any name.
     return spark
         .read()
+        .schema(SCHEMA)
         .parquet(
             PinnedIndex.of(spark, index, generation).catalog().stream()
                 .map(file -> file.replaceAll("[\\\\*?{}\\[\\]]", "\\\\$0"))

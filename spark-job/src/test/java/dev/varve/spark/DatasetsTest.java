@@ -49,7 +49,7 @@ class DatasetsTest {
 
   @BeforeAll
   static void buildTwoGenerations() {
-    index = folder.resolve("index").toString();
+    index = folder.resolve("an index").toString();
     assertThat(indexer(index).shards(2).index("crawl", pages(3)).stats().documents()).isEqualTo(3);
     assertThat(indexer(index).index("crawl", pages(5)).stats().generation()).isEqualTo(2);
   }
@@ -95,6 +95,12 @@ class DatasetsTest {
                 "follows"))
         .containsExactlyInAnyOrder(
             "crawl page0 1 0 4 null", "crawl page0 2 1 9 1", "crawl page1 1 2 0 null");
+  }
+
+  @Test
+  void theCatalogHasTheColumnsOfItsFiles() {
+    assertThat(IndexCatalog.read(SPARK, index).schema())
+        .isEqualTo(SPARK.read().parquet(index + "/catalog").schema());
   }
 
   @Test

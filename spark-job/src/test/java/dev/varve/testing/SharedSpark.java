@@ -11,7 +11,13 @@ import org.apache.spark.sql.SparkSession;
 public final class SharedSpark {
   /** Spark SQL sends these when it infers a schema, yet does not register them. */
   private static final String SQL_TYPES =
-      Stream.of("ArrayType", "BinaryType$", "NullType$", "TimestampType$")
+      Stream.of(
+              "ArrayType",
+              "BinaryType$",
+              "BooleanType$",
+              "DoubleType$",
+              "NullType$",
+              "TimestampType$")
           .map(type -> "org.apache.spark.sql.types." + type)
           .collect(Collectors.joining(","));
 

@@ -22,6 +22,7 @@ import picocli.CommandLine.Spec;
     name = "build",
     description = "Builds an index, or brings one up to date with its input.",
     sortOptions = false,
+    abbreviateSynopsis = true,
     footerHeading = "%nExamples:%n",
     footer = {
       "  varve build --input ~/src/redis --index redis.varve-index",

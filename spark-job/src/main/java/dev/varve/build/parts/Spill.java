@@ -33,6 +33,7 @@ final class Spill {
 
   static Spill of(Grammar grammar, int[] roots, int firstHandle) throws IOException {
     Spill spill = new Spill(Files.createTempFile("varve-", ".rules"), firstHandle);
+    spill.file.toFile().deleteOnExit();
     RuleExport export = new RuleExport(new Corpus(grammar, roots), Block.TARGET_BYTES);
     try (Output output = new Output(Files.newOutputStream(spill.file))) {
       output.writeInt(roots.length);

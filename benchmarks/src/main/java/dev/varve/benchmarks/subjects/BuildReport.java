@@ -3,6 +3,8 @@ package dev.varve.benchmarks.subjects;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.varve.benchmarks.results.Metrics;
+import dev.varve.benchmarks.results.Sheet;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,6 +39,13 @@ public record BuildReport(
       throw new IOException(file + " lacks startup_seconds or total_seconds");
     }
     return new BuildReport(total - startup, stages, warnings);
+  }
+
+  /** Records the time of each stage, under its name and a suffix. */
+  public void putStages(String suffix, Sheet sheet) throws IOException {
+    for (Map.Entry<String, Double> stage : stageSeconds.entrySet()) {
+      sheet.put(Metrics.stage(stage.getKey() + suffix), stage.getValue());
+    }
   }
 
   /** Whether the build said that the index exceeds the text. */

@@ -56,9 +56,7 @@ public record Launcher(Programs programs, Path script) {
     BuildReport report = BuildReport.read(reportFile());
     sheet.put(Metrics.BUILD_HEAP, heapGigabytes);
     sheet.put(Metrics.BUILD_AFTER_START, report.secondsAfterStart());
-    for (Map.Entry<String, Double> stage : report.stageSeconds().entrySet()) {
-      sheet.put(Metrics.stage(stage.getKey()), stage.getValue());
-    }
+    report.putStages("", sheet);
     Manifest manifest = manifest(index);
     sheet.put(Metrics.TEXT_SIZE, manifest.textBytes() / 1e6);
     sheet.put(Metrics.DOCUMENTS, (double) manifest.documents());

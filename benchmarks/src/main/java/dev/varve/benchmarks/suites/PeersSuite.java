@@ -30,7 +30,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /** The default engine beside its peers: build, size, count, locate, list and extract. */
 record PeersSuite(Bench bench, Prepared corpus) {
@@ -69,9 +68,7 @@ record PeersSuite(Bench bench, Prepared corpus) {
     }
     BuildReport report = bench.varve().run(corpus.arguments(), index, 1, heap);
     sheet.put(Metrics.BUILD_ONE_CORE, report.secondsAfterStart());
-    for (Map.Entry<String, Double> stage : report.stageSeconds().entrySet()) {
-      sheet.put(Metrics.stage(stage.getKey() + ", one core"), stage.getValue());
-    }
+    report.putStages(", one core", sheet);
     Builds.delete(index);
   }
 

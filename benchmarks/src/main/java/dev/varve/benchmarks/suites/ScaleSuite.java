@@ -22,7 +22,8 @@ import java.util.Random;
 
 /**
  * Builds 2 GB and 20 GB of versions into 16 shards, on two executor JVMs of 2 GB each. The larger
- * corpus has ten times the files, and so ten times the grammar. One more file then adds 1% to it.
+ * corpus has ten times the files, and so ten times the grammar. A second input of one file then
+ * adds 1%.
  */
 record ScaleSuite(Bench bench) {
   private static final int SMALL_SERIES = 10;
@@ -73,8 +74,12 @@ record ScaleSuite(Bench bench) {
   private void rebuild(Path index, Sheet sheet) throws IOException {
     Path input = input(Names.LARGE_SCALE);
     List<Manifest.Shard> before = Launcher.manifest(index).shards();
-    write(input, LARGE_SERIES);
-    BuildReport report = bench.varve().run(arguments(input), index, 2, DRIVER_GIGABYTES);
+    Path added = input.resolveSibling("added");
+    Builds.delete(added);
+    write(added, LARGE_SERIES);
+    List<String> arguments = Programs.command(arguments(input), "--input", added);
+    BuildReport report = bench.varve().run(arguments, index, 2, DRIVER_GIGABYTES);
+    Builds.delete(added);
     check(index, LARGE_SERIES + 1);
     long changed =
         Launcher.manifest(index).shards().stream()
@@ -82,6 +87,7 @@ record ScaleSuite(Bench bench) {
             .count();
     Agreement.check("the number of shards that changed", 1, changed);
     sheet.put(Metrics.REBUILD, report.secondsAfterStart());
+    report.putStages(", rebuild", sheet);
   }
 
   private void write(Path input, int series) throws IOException {

@@ -2,9 +2,7 @@ package dev.varve.build.runtime;
 
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
-import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilder;
-import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilderFactory;
-import org.apache.logging.log4j.core.config.builder.impl.BuiltConfiguration;
+import org.apache.spark.SparkConf;
 
 /** Keeps the logs of Spark, Hadoop and Parquet off the terminal. */
 public final class Logs {
@@ -17,14 +15,11 @@ public final class Logs {
       return;
     }
     if (SparkSettings.isSubmitted()) {
-      // Spark would replace a configuration that has no appender with its own.
-      ConfigurationBuilder<BuiltConfiguration> off =
-          ConfigurationBuilderFactory.newConfigurationBuilder();
-      off.add(off.newAppender("unused", "Null"));
-      off.add(off.newRootLogger(Level.OFF).add(off.newAppenderRef("unused")));
-      Configurator.reconfigure(off.build());
+      // Spark loads its default configuration on first use, which would undo the levels.
+      new SparkConf(false).initializeLogIfNecessary(/* isInterpreter= */ false, /* silent= */ true);
+      Configurator.setAllLevels("", Level.OFF);
     } else {
-      // Never starting Log4j saves a small build a tenth of its time.
+      // Log4j takes long to start, so it is never started.
       System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
       System.setProperty("slf4j.internal.verbosity", "WARN");
       System.setProperty(

@@ -22,11 +22,16 @@ public final class ByteSink {
 
   /** Runs a writer and returns a source over what it wrote. */
   public static ByteSource inMemory(Consumer<ByteSink> writer) {
+    return new ByteSource(Bytes.copyOf(toArray(writer)));
+  }
+
+  /** Runs a writer and returns what it wrote, for {@link #writeBytes} to add to another sink. */
+  public static byte[] toArray(Consumer<ByteSink> writer) {
     ByteArrayOutputStream written = new ByteArrayOutputStream();
     ByteSink sink = new ByteSink(written);
     writer.accept(sink);
     sink.flush();
-    return new ByteSource(Bytes.copyOf(written.toByteArray()));
+    return written.toByteArray();
   }
 
   public void writeLong(long value) {

@@ -38,18 +38,19 @@ abstract class SearchCommand implements Subcommand {
   void checkOptions() {}
 
   /**
-   * Takes {@code INDEX PATTERN}, with or without {@code --json} after it; false for anything else.
-   * This commonest form needs no parser, and starting picocli is a third of a quick query's time.
+   * Takes {@code INDEX PATTERN}, with or without {@code --json}; false for anything else. This
+   * commonest form needs no parser, and starting picocli is a third of a quick query's time.
    */
   final boolean takePlain(String[] arguments) {
-    boolean withJson = arguments.length == 3 && arguments[2].equals("--json");
-    if ((arguments.length != 2 && !withJson)
-        || arguments[0].startsWith("-")
-        || arguments[1].startsWith("-")) {
+    List<String> positional = new ArrayList<>(List.of(arguments));
+    boolean withJson = positional.remove("--json");
+    if (positional.size() != 2
+        || positional.get(0).startsWith("-")
+        || positional.get(1).startsWith("-")) {
       return false;
     }
-    indexOptions.location = arguments[0];
-    patternOptions.pattern = arguments[1];
+    indexOptions.location = positional.get(0);
+    patternOptions.pattern = positional.get(1);
     json = withJson;
     return true;
   }

@@ -2,7 +2,6 @@ package dev.varve.engine.grammar;
 
 import dev.varve.bits.ByteSink;
 import dev.varve.bits.ByteSource;
-import java.util.function.IntUnaryOperator;
 
 /** Searches the sorted strings of one axis of the grid: first its samples, then the grammar. */
 final class Axis {
@@ -23,12 +22,11 @@ final class Axis {
     this.size = size;
   }
 
-  static void write(
-      ByteSink sink, Samples.Codec codec, FlatStrings strings, int size, IntUnaryOperator items) {
+  static void write(ByteSink sink, Samples.Codec codec, FlatStrings strings, int[] items) {
     codec.write(
         sink,
-        (size + codec.step() - 1) / codec.step(),
-        sample -> strings.prefix(items.applyAsInt(sample * codec.step()), codec.prefixBytes()));
+        (items.length + codec.step() - 1) / codec.step(),
+        sample -> strings.prefix(items[sample * codec.step()], codec.prefixBytes()));
   }
 
   /** Finds the strings that start with a probe. */

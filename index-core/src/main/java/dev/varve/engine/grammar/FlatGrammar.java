@@ -59,6 +59,19 @@ final class FlatGrammar {
     return !isLast(slot) || isRunSlot(slot);
   }
 
+  int[] points() {
+    int count = 0;
+    for (int slot = 0; slot < cells.length; slot++) {
+      count += isPoint(slot) ? 1 : 0;
+    }
+    int[] points = new int[count];
+    for (int slot = 0, size = 0; size < count; slot++) {
+      points[size] = slot;
+      size += isPoint(slot) ? 1 : 0;
+    }
+    return points;
+  }
+
   long repeats(int rule) {
     return isRunSlot(starts[rule]) ? lengths[rule] / lengths[symbolAt(starts[rule])] : 1;
   }

@@ -1,77 +1,91 @@
 package dev.varve.engine.grammar;
 
-import static dev.varve.grammar.Grammar.FIRST_RULE;
-
+import dev.varve.bits.ByteSink;
 import dev.varve.bits.PackedArray;
 import dev.varve.grammar.Corpus;
 import dev.varve.store.SectionWriter;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Assembles a shard's rules and grid from any run-length grammar, without expanding the text. */
 public final class GrammarIndexWriter {
-  private GrammarIndexWriter() {}
+  private record Numbered(FlatGrammar grammar, ForkJoinTask<byte[]> samples) {}
+
+  private final Samples.Codec codec;
+  private final ForkJoinPool pool;
+  private final SectionWriter shard;
+
+  private GrammarIndexWriter(Samples.Codec codec, ForkJoinPool pool, SectionWriter shard) {
+    this.codec = codec;
+    this.pool = pool;
+    this.shard = shard;
+  }
 
   public static void write(
       Corpus corpus, Samples.Codec samples, String listing, int threads, SectionWriter shard) {
     ForkJoinPool pool = new ForkJoinPool(threads);
     try {
-      FlatGrammar grammar = numberByReversedExpansion(Inliner.flatten(corpus), pool);
-      ForkJoinTask<int[] @Nullable []> ranges = pool.submit(() -> RangeChooser.choose(grammar));
-      ForkJoinTask<int[]> sorting = pool.submit(() -> sortRows(grammar));
-      long[] weights = grammar.weights();
-      Rules.write(grammar, weights, shard);
-      shard.section(
-          GrammarIndex.SPINES,
-          sink -> {
-            Spines.write(sink, grammar, true);
-            Spines.write(sink, grammar, false);
-          });
-      shard.section(GrammarIndex.RANGES, sink -> DocumentRanges.write(sink, ranges.join()));
-
-      int[] rows = sorting.join();
-      ForkJoinTask<FlatUses> uses = pool.submit(() -> new FlatUses(grammar, rows));
-      shard.section(Grid.ROWS, sink -> PackedArray.write(sink, rows));
-      shard.section(
-          Grid.SAMPLES,
-          sink -> {
-            int rules = grammar.symbolCount() - FIRST_RULE;
-            Axis.write(
-                sink, samples, FlatStrings.reversedRules(grammar), rules, i -> FIRST_RULE + i);
-            Axis.write(sink, samples, FlatStrings.rows(grammar), rows.length, row -> rows[row]);
-          });
-      shard.section(Grid.COLUMNS, sink -> Columns.write(sink, uses.join()));
-      shard.section(
-          GrammarIndex.SUMS, sink -> WeightSums.write(sink, grammar, weights, rows, uses.join()));
-      if (listing.equals(GrammarEngine.GUARANTEED)) {
-        GuaranteedListingWriter.write(grammar, rows, uses.join(), shard);
-      }
+      new GrammarIndexWriter(samples, pool, shard).write(corpus, listing);
     } finally {
       pool.shutdownNow();
     }
   }
 
+  /** Sections are written in order, while the pool works on later ones. */
+  private void write(Corpus corpus, String listing) {
+    Numbered numbered = numberByReversedExpansion(Inliner.flatten(corpus));
+    FlatGrammar grammar = numbered.grammar;
+    int[] rows = grammar.points();
+    ForkJoinTask<int[] @Nullable []> ranges = pool.submit(() -> RangeChooser.choose(grammar));
+    ForkJoinTask<FlatStrings> sorting = pool.submit(() -> sortRows(grammar, rows));
+    long[] weights = grammar.weights();
+    Rules.write(grammar, weights, shard);
+    shard.section(
+        GrammarIndex.SPINES,
+        sink -> {
+          Spines.write(sink, grammar, true);
+          Spines.write(sink, grammar, false);
+        });
+    shard.section(GrammarIndex.RANGES, sink -> DocumentRanges.write(sink, ranges.join()));
+
+    ForkJoinTask<byte[]> rowSamples = sample(sorting.join(), rows);
+    ForkJoinTask<FlatUses> uses = pool.submit(() -> new FlatUses(grammar, rows));
+    ForkJoinTask<byte[]> sums =
+        pool.submit(
+            () ->
+                ByteSink.toArray(to -> WeightSums.write(to, grammar, weights, rows, uses.join())));
+    shard.section(Grid.ROWS, sink -> PackedArray.write(sink, rows));
+    shard.section(
+        Grid.SAMPLES,
+        sink -> {
+          sink.writeBytes(numbered.samples.join());
+          sink.writeBytes(rowSamples.join());
+        });
+    shard.section(Grid.COLUMNS, sink -> Columns.write(sink, uses.join()));
+    shard.section(GrammarIndex.SUMS, sink -> sink.writeBytes(sums.join()));
+    if (listing.equals(GrammarEngine.GUARANTEED)) {
+      GuaranteedListingWriter.write(grammar, rows, uses.join(), shard);
+    }
+  }
+
   /** No two rules of a locally consistent grammar expand alike, so their old numbers never show. */
-  private static FlatGrammar numberByReversedExpansion(FlatGrammar grammar, ForkJoinPool pool) {
+  private Numbered numberByReversedExpansion(FlatGrammar grammar) {
+    FlatStrings strings = FlatStrings.reversedRules(grammar);
     int[] rules = grammar.bottomUp.clone();
-    pool.submit(() -> StringSorter.sort(FlatStrings.reversedRules(grammar), rules, rule -> rule))
-        .join();
-    return grammar.renumbered(rules);
+    pool.submit(() -> StringSorter.sort(strings, rules, rule -> rule)).join();
+    ForkJoinTask<byte[]> samples = sample(strings, rules);
+    return new Numbered(grammar.renumbered(rules), samples);
   }
 
   /** Equal rows go by their symbol, which shortens the gaps in its column. */
-  private static int[] sortRows(FlatGrammar grammar) {
-    int[] rows = new int[(int) points(grammar).count()];
-    int[] size = {0};
-    points(grammar).forEach(slot -> rows[size[0]++] = slot);
-    StringSorter.sort(
-        FlatStrings.rows(grammar), rows, slot -> (long) grammar.symbolAt(slot) << 32 | slot);
-    return rows;
+  private static FlatStrings sortRows(FlatGrammar grammar, int[] rows) {
+    FlatStrings strings = FlatStrings.rows(grammar);
+    StringSorter.sort(strings, rows, slot -> (long) grammar.symbolAt(slot) << 32 | slot);
+    return strings;
   }
 
-  private static IntStream points(FlatGrammar grammar) {
-    return IntStream.range(0, grammar.cells.length).filter(grammar::isPoint);
+  private ForkJoinTask<byte[]> sample(FlatStrings strings, int[] sorted) {
+    return pool.submit(() -> ByteSink.toArray(sink -> Axis.write(sink, codec, strings, sorted)));
   }
 }

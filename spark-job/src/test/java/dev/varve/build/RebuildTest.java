@@ -73,6 +73,18 @@ class RebuildTest {
   }
 
   @Test
+  void anEditWritesOneShardHoweverManyWereParsedWithIt() {
+    List<Text> edited = new ArrayList<>(texts);
+    Text old = texts.get(0);
+    edited.set(0, new Text(old.series(), old.order(), Corpora.bytes("other text")));
+    MemoryInput resplit = MemoryInput.dealt(edited, 3);
+    BuildOutcome rebuilt = build(index, resplit, null);
+    assertThat(rebuilt.parsedParts()).isEqualTo(3);
+    assertThat(rebuilt.writtenShards()).isOne();
+    assertThat(files(rebuilt)).isEqualTo(files(build(folder.resolve("fresh"), resplit, 4)));
+  }
+
+  @Test
   void removedInputDisappears() {
     Texts kept = (Texts) input.splits().get(0);
     assertThat(build(index, new MemoryInput(List.of(kept)), null).parsedParts()).isZero();

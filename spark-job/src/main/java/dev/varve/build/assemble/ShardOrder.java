@@ -4,10 +4,10 @@ import dev.varve.build.parts.GrammarSketch;
 import dev.varve.build.parts.Part;
 import dev.varve.build.parts.Size;
 import java.io.Serializable;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.codec.digest.DigestUtils;
 
@@ -42,14 +42,19 @@ public record ShardOrder(
 
   private static ShardOrder of(
       int number, boolean filtered, List<Part.Share> shares, long wholeGrammar, Recipe recipe) {
-    String digests = shares.stream().map(Part.Share::digest).sorted().collect(Collectors.joining());
+    BigInteger content =
+        shares.stream().map(Part.Share::content).reduce(BigInteger.ZERO, BigInteger::add);
     Size sum = shares.stream().map(Part.Share::size).reduce(Size.ZERO, Size::plus);
     return new ShardOrder(
         number,
         filtered,
         DigestUtils.sha256Hex(
             String.join(
-                " ", recipe.engineName(), recipe.listing(), String.valueOf(filtered), digests)),
+                " ",
+                recipe.engineName(),
+                recipe.listing(),
+                String.valueOf(filtered),
+                content.toString())),
         sum.withGrammarSize(Math.min(sum.grammarSize(), wholeGrammar)),
         shares.stream().mapToLong(Part.Share::largestPiece).max().orElse(0),
         shares.stream()

@@ -5,7 +5,7 @@ import java.security.MessageDigest;
 import java.util.HexFormat;
 import org.apache.commons.codec.digest.DigestUtils;
 
-/** The SHA-256 of a sequence of blocks. It both checks a part and tells that a shard changed. */
+/** The SHA-256 of a sequence of blocks, which checks a part. */
 final class BlockDigest {
   private final MessageDigest digest = DigestUtils.getSha256Digest();
 

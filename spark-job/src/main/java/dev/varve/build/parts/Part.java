@@ -8,6 +8,7 @@ import dev.varve.grammar.Fingerprints;
 import dev.varve.store.Area;
 import java.io.IOException;
 import java.io.Serializable;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -46,11 +47,17 @@ public record Part(
    * What a part gives to one shard.
    *
    * @param digest the SHA-256 of the shard's blocks
+   * @param content the sum of its documents' digests; see {@link ContentDigest}
    * @param largestPiece the size of the largest grammar among its pieces, which merging cannot cut
    * @param largestSeries the series with the most text in one piece, for messages
    */
   public record Share(
-      String digest, Size size, long largestPiece, String largestSeries, long largestSeriesBytes)
+      String digest,
+      BigInteger content,
+      Size size,
+      long largestPiece,
+      String largestSeries,
+      long largestSeriesBytes)
       implements Serializable {}
 
   /** The file's path within the index. */
@@ -85,6 +92,7 @@ public record Part(
         (shard, share) -> {
           output.writeInt(shard);
           output.writeString(share.digest());
+          RevisionBlocks.writeBytes(output, share.content().toByteArray());
           output.writeLong(share.size().revisions());
           output.writeLong(share.size().textBytes());
           output.writeLong(share.size().grammarSize());
@@ -124,6 +132,7 @@ public record Part(
           input.readInt(),
           new Share(
               input.readString(),
+              new BigInteger(RevisionBlocks.readBytes(input)),
               new Size(input.readLong(), input.readLong(), input.readLong(), input.readLong()),
               input.readLong(),
               input.readString(),

@@ -8,6 +8,7 @@ import dev.varve.grammar.Fingerprints;
 import dev.varve.grammar.Grammar;
 import dev.varve.grammar.RuleExport;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -35,6 +36,7 @@ final class PartWriter {
   /** A {@link Part.Share} in the making. */
   private static final class Tally {
     final BlockDigest digest = new BlockDigest();
+    BigInteger content = BigInteger.ZERO;
     Size size = Size.ZERO;
     long largestPiece;
     String largestSeries = "";
@@ -71,13 +73,17 @@ final class PartWriter {
         byShard.computeIfAbsent(shard, absent -> new Rows()).add(revision, roots[i]);
       }
     }
+    ContentDigest digest = new ContentDigest(grammar);
     for (Map.Entry<Integer, Rows> piece : byShard.entrySet()) {
-      writePiece(piece.getKey(), piece.getValue().in(grammar), piece.getValue().revisions());
+      Rows rows = piece.getValue();
+      Tally tally = tallies.computeIfAbsent(piece.getKey(), absent -> new Tally());
+      tally.content = tally.content.add(digest.sumOf(rows.revisions(), rows.roots()));
+      writePiece(piece.getKey(), rows.in(grammar), rows.revisions(), tally);
     }
   }
 
-  private void writePiece(int shard, Corpus corpus, List<Revision> revisions) throws IOException {
-    Tally tally = tallies.computeIfAbsent(shard, absent -> new Tally());
+  private void writePiece(int shard, Corpus corpus, List<Revision> revisions, Tally tally)
+      throws IOException {
     RuleExport rules = new RuleExport(corpus, Block.TARGET_BYTES);
     while (rules.hasNext()) {
       writeBlock(new Block(shard, true, rules.next()), tally);
@@ -120,6 +126,7 @@ final class PartWriter {
                 shard,
                 new Part.Share(
                     tally.digest.finish(),
+                    tally.content,
                     tally.size,
                     tally.largestPiece,
                     tally.largestSeries,

@@ -46,6 +46,13 @@ final class RevisionBlocks {
     return blocks;
   }
 
+  /** One revision on its own. */
+  static byte[] bytesOf(Revision revision) {
+    Output output = new Output(1 << 8, -1);
+    write(output, revision, null);
+    return output.toBytes();
+  }
+
   static void unpack(byte[] block, ObjIntConsumer<Revision> revisionAndRoot) {
     Input input = new Input(block);
     Revision before = null;

@@ -11,6 +11,7 @@ import dev.varve.build.runtime.Machine;
 import dev.varve.engine.registry.Engines;
 import dev.varve.grammar.Fingerprints;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
@@ -31,7 +32,9 @@ class SizingTest {
     Size size = new Size(50_000, textBytes, grammarSize, 5_000_000).times(1.0 / shards);
     SortedMap<Integer, Part.Share> shares = new TreeMap<>();
     for (int shard = 0; shard < shards; shard++) {
-      shares.put(shard, new Part.Share("", size, size.grammarSize(), "chr1 in genome.fa", 1));
+      shares.put(
+          shard,
+          new Part.Share("", BigInteger.ZERO, size, size.grammarSize(), "chr1 in genome.fa", 1));
     }
     return List.of(
         new Part(

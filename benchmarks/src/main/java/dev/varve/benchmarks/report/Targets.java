@@ -51,6 +51,13 @@ final class Targets {
         varve(Metrics.PARSE),
         AT_LEAST,
         3);
+    add(
+        "The same in a new JVM, compiling as it goes",
+        REPOSITORIES,
+        Operand.of(Names.ZSTD, Metrics.BUILD),
+        varve(Metrics.PARSE_COLD),
+        AT_LEAST,
+        3);
     add("Heap limit of the build, GB", REDIS, varve(Metrics.BUILD_HEAP), null, AT_MOST, 2);
     add(
         "Build after start-up: one core / two, s",
@@ -107,7 +114,14 @@ final class Targets {
         10);
     for (String subject : List.of(Names.VARVE, Names.variant("grammar:guaranteed"))) {
       add(
-          "Listing by " + subject + ": 100 occurrences a document / 1, µs",
+          "Listing by " + subject + ": in 100 copies of a line / once a document, µs",
+          MARKERS,
+          Operand.of(subject, Metrics.LIST_COPIED),
+          Operand.of(subject, Metrics.LIST_RARE),
+          AT_MOST,
+          2);
+      add(
+          "Listing by " + subject + ": in 100 different lines / once a document, µs",
           MARKERS,
           Operand.of(subject, Metrics.LIST_FREQUENT),
           Operand.of(subject, Metrics.LIST_RARE),

@@ -17,6 +17,7 @@ public final class Metrics {
   public static final String SIZE_WARNING = "Build warned of the size (1 for yes)";
   public static final String REBUILD = "Rebuild with 1% more, after start-up, s";
   public static final String PARSE = "Parse alone, one core, s";
+  public static final String PARSE_COLD = "Parse alone, one core, in a new JVM, s";
   public static final String OPEN_HEAP = "Heap of the warm open index, MB";
   public static final String EXTRACT = "Extract, MB/s";
   public static final String CHECKED = "Answers that were checked and right";
@@ -27,7 +28,9 @@ public final class Metrics {
   public static final String REGEX_WITH_LITERAL = "Documents by a regex with a literal, ms";
   public static final String REGEX_WITHOUT_LITERAL = "Documents by a regex without a literal, ms";
   public static final String LIST_RARE = "List, 1 occurrence a document, µs a pattern";
-  public static final String LIST_FREQUENT = "List, 100 occurrences a document, µs a pattern";
+  public static final String LIST_FREQUENT =
+      "List, in 100 different lines a document, µs a pattern";
+  public static final String LIST_COPIED = "List, in 100 copies of a line a document, µs a pattern";
   public static final String MARKED_BLOCKS = "Gamma-tree's marked blocks";
   public static final String BLOCK_BOUND = "Gamma-tree's bound";
   public static final String LARGEST_COUNT = "Largest count that was checked and right";

@@ -12,11 +12,19 @@ import dev.varve.grammar.Parser;
 import java.io.File;
 import java.io.IOException;
 
-/** Parses a text once from the page cache, in a cold JVM, with no reader, Spark or assembly. */
+/**
+ * Parses a text from the page cache, with no reader, Spark or assembly. The first pass shares its
+ * core with the JIT compiler; the second starts again from an empty grammar.
+ */
 public record ParseJob(File text) implements Job {
   @Override
   public void measure(Sheet sheet) throws IOException {
     Text source = new Text(text.toPath());
+    sheet.put(Metrics.PARSE_COLD, secondsToParse(source));
+    sheet.put(Metrics.PARSE, secondsToParse(source));
+  }
+
+  private static double secondsToParse(Text source) {
     byte[] buffer = new byte[1 << 16];
     long start = System.nanoTime();
     Grammar grammar = new Grammar(Fingerprints.DEFAULT);
@@ -32,6 +40,6 @@ public record ParseJob(File text) implements Job {
     }
     double seconds = Stopwatch.secondsSince(start);
     Agreement.check("the bytes parsed", source.length(), parsed);
-    sheet.put(Metrics.PARSE, seconds);
+    return seconds;
   }
 }

@@ -15,12 +15,13 @@ import java.util.List;
 
 /**
  * Whether listing follows documents or occurrences. Every version of a generated file holds one
- * marker once and another in 100 different lines, so both list the same documents.
+ * marker once, another in 100 different lines and a third in 100 copies of one line, so all list
+ * the same documents.
  */
 record ListingSuite(Bench bench) {
   private static final int SERIES = 8;
   private static final int VERSIONS = 250;
-  private static final int FILE_BYTES = 24 << 10;
+  private static final int FILE_BYTES = 32 << 10;
   private static final int GROWTH = 100;
 
   void run() throws IOException {
@@ -28,16 +29,21 @@ record ListingSuite(Bench bench) {
     Path input = bench.emptyInput(Names.MARKERS);
     List<Question> rare = new ArrayList<>();
     List<Question> frequent = new ArrayList<>();
+    List<Question> copied = new ArrayList<>();
     for (int series = 0; series < SERIES; series++) {
       Versions file = new Versions(series, FILE_BYTES);
       rare.add(plant(file, "SELDOM" + series + "X", 1, versions));
       frequent.add(plant(file, "PLENTY" + series + "Y", GROWTH, versions));
+      String marker = "COPIED" + series + "Z";
+      file.plantCopies(marker, GROWTH);
+      copied.add(new Question(marker, Syntax.LITERAL, versions));
       Snapshots.write(input, "file-" + series, file, versions, 1);
     }
     List<Group> groups =
         List.of(
             new Group(Metrics.LIST_RARE, 1e6, rare),
-            new Group(Metrics.LIST_FREQUENT, 1e6, frequent));
+            new Group(Metrics.LIST_FREQUENT, 1e6, frequent),
+            new Group(Metrics.LIST_COPIED, 1e6, copied));
     List<String> arguments = Snapshots.buildArguments(input);
     if (bench.build(Names.MARKERS, arguments)) {
       list(Names.VARVE, groups);

@@ -48,6 +48,17 @@ public final class Versions {
     }
   }
 
+  /** Writes a marker into the middle of a line, and that line in {@code times} places in all. */
+  public void plantCopies(String marker, int times) {
+    int first = editableLines.remove(random.nextInt(editableLines.size())) * LINE_BYTES;
+    byte[] bytes = marker.getBytes(US_ASCII);
+    System.arraycopy(bytes, 0, text, first + (LINE_BYTES - bytes.length) / 2, bytes.length);
+    for (int i = 1; i < times; i++) {
+      int line = editableLines.remove(random.nextInt(editableLines.size()));
+      System.arraycopy(text, first, text, line * LINE_BYTES, LINE_BYTES);
+    }
+  }
+
   private void writeLine(int line) {
     StringBuilder words = new StringBuilder();
     while (words.length() < LINE_BYTES) {

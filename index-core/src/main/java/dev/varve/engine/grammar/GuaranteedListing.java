@@ -1,12 +1,18 @@
 package dev.varve.engine.grammar;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.varve.bits.ByteSource;
+import dev.varve.bits.IntList;
 import dev.varve.bits.PackedArray;
 import dev.varve.bits.WaveletMatrix;
 import dev.varve.engine.grammar.listing.LeftistLister;
 import dev.varve.engine.grammar.listing.RangeLists;
 import dev.varve.store.SectionReader;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lists a rectangle's documents in time that follows their number, whatever the number of points
@@ -14,21 +20,24 @@ import java.util.BitSet;
  *
  * <p>The columns are grouped into small strips, and a wavelet matrix holds each row's strip. A
  * rectangle is then two partial strips, which are scanned, and a few ranges on the matrix's levels.
- * Every fourth level has a {@link LeftistLister} over the lists of its points' rules.
+ * The first level, every fourth after it and the last have a {@link LeftistLister} over the lists
+ * of its points' rules.
  */
 final class GuaranteedListing {
   static final String LISTS = "listing.lists";
   static final String LEVELS = "listing.levels";
   static final int STRIP_USES = 256;
-  static final int LEVEL_STEP = 4;
+
+  private static final int LEVEL_STEP = 4;
+  private static final int MAX_SCANNED_ROWS = 4096;
+  private static final int MAX_ROW_RUNS = 32;
 
   private final Grid grid;
   private final RangeLists lists;
   private final PackedArray lines;
   private final WaveletMatrix strips;
 
-  /** For the matrix's last level, and each {@link #LEVEL_STEP} above it. */
-  private final LeftistLister[] listers;
+  private final Map<Integer, LeftistLister> listerOfLevel = new HashMap<>();
 
   GuaranteedListing(SectionReader shard, Grid grid) {
     this.grid = grid;
@@ -36,10 +45,15 @@ final class GuaranteedListing {
     ByteSource source = shard.section(LEVELS);
     lines = new PackedArray(source);
     strips = new WaveletMatrix(source);
-    listers = new LeftistLister[strips.height() / LEVEL_STEP + 1];
-    for (int i = listers.length - 1; i >= 0; i--) {
-      listers[i] = new LeftistLister(source);
+    for (int level = 0; level <= strips.height(); level++) {
+      if (hasLister(level, strips.height())) {
+        listerOfLevel.put(level, new LeftistLister(source));
+      }
     }
+  }
+
+  static boolean hasLister(int level, int height) {
+    return level % LEVEL_STEP == 0 || level == height;
   }
 
   void addSymbol(BitSet documents, int symbol) {
@@ -47,6 +61,13 @@ final class GuaranteedListing {
   }
 
   void addRectangle(BitSet documents, Rectangle area) {
+    IntList runs = runsOfRows(area);
+    if (runs != null) {
+      for (int i = 0; i < runs.size(); i += 2) {
+        addRange(documents, 0, runs.get(i), runs.get(i + 1));
+      }
+      return;
+    }
     int fromStrip = lines.lowerBound(0, lines.size(), area.fromSymbol());
     int toStrip = lines.lowerBound(0, lines.size(), area.toSymbol() + 1L) - 1;
     if (fromStrip >= toStrip) {
@@ -58,6 +79,37 @@ final class GuaranteedListing {
     visit(documents, 0, area.fromRow(), area.toRow(), fromStrip, toStrip);
   }
 
+  /**
+   * The bounds of a thin rectangle's runs of consecutive rows, or null if they are many. Most of a
+   * pattern lies on one side of a cut, so the other side often rules out few rows or none.
+   */
+  private @Nullable IntList runsOfRows(Rectangle area) {
+    if (area.toRow() - area.fromRow() > MAX_SCANNED_ROWS) {
+      return null;
+    }
+    IntList bounds = new IntList();
+    for (int row = area.fromRow(); row < area.toRow(); row++) {
+      int symbol = grid.rules.symbolAt(grid.rows.getInt(row));
+      boolean inside = symbol >= area.fromSymbol() && symbol < area.toSymbol();
+      if (inside == (bounds.size() % 2 == 0)) {
+        bounds.add(row);
+      }
+    }
+    if (bounds.size() % 2 == 1) {
+      bounds.add(area.toRow());
+    }
+    return bounds.size() <= 2 * MAX_ROW_RUNS ? bounds : null;
+  }
+
+  private void addRange(BitSet documents, int level, int from, int to) {
+    if (to - from == 1) {
+      lists.addTo(documents, ruleAt(level, from));
+    } else {
+      LeftistLister lister = requireNonNull(listerOfLevel.get(level));
+      documents.or(lister.distinct(from, to, lists, position -> ruleAt(level, position)));
+    }
+  }
+
   private void scan(BitSet documents, Rectangle area) {
     PointScan scan = new PointScan(grid, area);
     for (int slot = scan.nextSlot(); slot != PointScan.END; slot = scan.nextSlot()) {
@@ -67,14 +119,12 @@ final class GuaranteedListing {
 
   /** Visits a node's range of positions. The wanted strips count from the node's first. */
   private void visit(BitSet documents, int level, int from, int to, int fromStrip, int toStrip) {
-    int levelsBelow = strips.height() - level;
-    int width = 1 << levelsBelow;
+    int width = 1 << (strips.height() - level);
     if (from == to || toStrip <= 0 || fromStrip >= width) {
       return;
     }
-    if (fromStrip <= 0 && toStrip >= width && levelsBelow % LEVEL_STEP == 0) {
-      LeftistLister lister = listers[levelsBelow / LEVEL_STEP];
-      documents.or(lister.distinct(from, to, lists, position -> ruleAt(level, position)));
+    if (fromStrip <= 0 && toStrip >= width && hasLister(level, strips.height())) {
+      addRange(documents, level, from, to);
       return;
     }
     for (int skipped = 0; skipped < width; skipped += width / 2) {

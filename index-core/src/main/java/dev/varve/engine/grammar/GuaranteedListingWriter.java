@@ -81,7 +81,7 @@ final class GuaranteedListingWriter {
     int[] order = IntStream.range(0, rows.length).toArray();
     for (int levelsBelow = height; levelsBelow >= 0; levelsBelow--) {
       int[] level = levelsBelow == height ? order : zerosFirst(order, strips, levelsBelow);
-      if (levelsBelow % GuaranteedListing.LEVEL_STEP == 0) {
+      if (GuaranteedListing.hasLister(height - levelsBelow, height)) {
         LeftistLister.write(
             sink,
             level.length,

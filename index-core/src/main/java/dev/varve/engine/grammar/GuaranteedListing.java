@@ -29,7 +29,11 @@ final class GuaranteedListing {
   static final int STRIP_USES = 256;
 
   private static final int LEVEL_STEP = 4;
-  private static final int MAX_SCANNED_ROWS = 4096;
+
+  /** Up to this much scanning, uniting the points' lists is quicker than the listers. */
+  private static final int THIN_SCAN_ROWS = 1024;
+
+  private static final int MAX_SCANNED_ROWS = 8192;
   private static final int MAX_ROW_RUNS = 32;
 
   private final Grid grid;
@@ -61,6 +65,10 @@ final class GuaranteedListing {
   }
 
   void addRectangle(BitSet documents, Rectangle area) {
+    if (grid.scanCost(area) <= THIN_SCAN_ROWS) {
+      scan(documents, area);
+      return;
+    }
     IntList runs = runsOfRows(area);
     if (runs != null) {
       for (int i = 0; i < runs.size(); i += 2) {
@@ -80,8 +88,8 @@ final class GuaranteedListing {
   }
 
   /**
-   * The bounds of a thin rectangle's runs of consecutive rows, or null if they are many. Most of a
-   * pattern lies on one side of a cut, so the other side often rules out few rows or none.
+   * The bounds of a rectangle's runs of consecutive rows, or null if rows or runs are many. Most of
+   * a pattern lies on one side of a cut, so the other side often rules out few rows or none.
    */
   private @Nullable IntList runsOfRows(Rectangle area) {
     if (area.toRow() - area.fromRow() > MAX_SCANNED_ROWS) {

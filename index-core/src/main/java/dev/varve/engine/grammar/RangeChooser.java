@@ -17,8 +17,8 @@ final class RangeChooser {
   private static final int MIN_LENGTH = 12;
 
   private static final int MAX_RANGES = 256;
-  private static final int MIN_STEPS = 96;
-  private static final int STEPS_PER_RANGE = 48;
+  private static final int MIN_STEPS = 8;
+  private static final int STEPS_PER_RANGE = 24;
 
   /** Stands for the list of a symbol that has too many ranges. */
   private static final int[] TOO_MANY = {};

@@ -34,7 +34,7 @@ class GrammarEngineTest extends EngineConformance {
   void shortPatternsInALargeGridMatchAScan(String listing) {
     Random random = new Random(3);
     List<byte[]> documents = new ArrayList<>();
-    while (documents.size() < 1500) {
+    while (documents.size() < 4000) {
       ByteArrayOutputStream text = new ByteArrayOutputStream();
       while (text.size() < 10 + documents.size() % 200) {
         byte[] unit = Corpora.randomBytes(random, 1 + random.nextInt(5), 2);

@@ -14,43 +14,42 @@ public final class RangeLists {
   /** Per list, and one more, its first range. */
   private final MonotoneArray firstRanges;
 
-  private final PackedArray firstDocuments;
+  /** Per range, its first document and the one after its last. */
+  private final PackedArray bounds;
 
   /** Per range, and one more, the documents in all ranges before it. */
   private final EliasFano documentsBefore;
 
   public RangeLists(ByteSource source) {
     firstRanges = new MonotoneArray(source);
-    firstDocuments = new PackedArray(source);
+    bounds = new PackedArray(source);
     documentsBefore = new EliasFano(source);
   }
 
   public static void write(ByteSink sink, int[][] lists) {
     IntList firstRanges = new IntList();
-    IntList firstDocuments = new IntList();
+    IntList allBounds = new IntList();
     LongList before = new LongList();
     before.add(0);
     for (int[] bounds : lists) {
-      firstRanges.add(firstDocuments.size());
+      firstRanges.add(allBounds.size() / 2);
       for (int i = 0; i < bounds.length; i += 2) {
-        firstDocuments.add(bounds[i]);
+        allBounds.add(bounds[i]);
+        allBounds.add(bounds[i + 1]);
         before.add(before.get(before.size() - 1) + bounds[i + 1] - bounds[i]);
       }
     }
-    firstRanges.add(firstDocuments.size());
+    firstRanges.add(allBounds.size() / 2);
     MonotoneArray.write(sink, firstRanges.size(), firstRanges::get);
-    PackedArray.write(sink, firstDocuments.size(), firstDocuments::get);
+    PackedArray.write(sink, allBounds.size(), allBounds::get);
     EliasFano.write(sink, before.size(), before::get);
   }
 
   public void addTo(BitSet documents, int list) {
-    int range = firstRanges.getInt(list);
-    long before = documentsBefore.get(range);
-    for (int end = firstRanges.getInt(list + 1); range < end; range++) {
-      int from = firstDocuments.getInt(range);
-      long after = documentsBefore.get(range + 1);
-      documents.set(from, from + (int) (after - before));
-      before = after;
+    for (int range = firstRanges.getInt(list), end = firstRanges.getInt(list + 1);
+        range < end;
+        range++) {
+      documents.set(bounds.getInt(2 * range), bounds.getInt(2 * range + 1));
     }
   }
 
@@ -60,8 +59,8 @@ public final class RangeLists {
     long position = start;
     int end = firstRanges.getInt(list + 1);
     for (int range = documentsBefore.lowerBound(start + 1) - 1; range < end; range++) {
-      int from = firstDocuments.getInt(range) + (int) (position - documentsBefore.get(range));
-      int to = from + (int) (documentsBefore.get(range + 1) - position);
+      int from = bounds.getInt(2 * range) + (int) (position - documentsBefore.get(range));
+      int to = bounds.getInt(2 * range + 1);
       int known = documents.nextSetBit(from);
       int stop = known < 0 ? to : Math.min(known, to);
       documents.set(from, stop);
@@ -76,6 +75,6 @@ public final class RangeLists {
   int get(int list, int index) {
     long position = documentsBefore.get(firstRanges.getInt(list)) + index;
     int range = documentsBefore.lowerBound(position + 1) - 1;
-    return firstDocuments.getInt(range) + (int) (position - documentsBefore.get(range));
+    return bounds.getInt(2 * range) + (int) (position - documentsBefore.get(range));
   }
 }

@@ -16,7 +16,9 @@ import dev.varve.store.StoreSettings;
 import dev.varve.store.StoredFile;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,6 +66,29 @@ abstract class RemoteIndexChecks {
       store.newest().containers().forEach(store::verify);
       assertThat(store.list("leases")).isEmpty();
     }
+  }
+
+  /** The kept index of the same two files holds the answers. */
+  @Test
+  void indexesABundleAndSequencesThatLieThere() throws Exception {
+    Path released = Shell.PROJECT.resolve("index-core/src/test/resources/released");
+    List<String> inputs = new ArrayList<>();
+    try (IndexStore store = open("corpus")) {
+      for (String name : List.of("history.bundle", "genomes.fa")) {
+        store.storage().create(name, Files.readAllBytes(released.resolve("input").resolve(name)));
+        inputs.add(store.locate(name));
+      }
+    }
+    List<String> options = new ArrayList<>();
+    settings().forEach((key, value) -> options.add("--conf=spark.hadoop." + key + "=" + value));
+    Shell shell = new Shell(folder);
+    Path index = folder.resolve("index");
+    shell.run(Shell.VARVE, "build", options, "--index", index, "--input", inputs);
+
+    Path kept = released.resolve("format-1/grammar-ranges");
+    assertThat(shell.run(Shell.VARVE, "export", index).out())
+        .isEqualTo(shell.run(Shell.VARVE, "export", kept).out())
+        .contains("pollen ash");
   }
 
   @Test

@@ -11,6 +11,9 @@ public final class ParsedPattern {
     boolean test(long fingerprint, int length);
   }
 
+  /** A search takes some 40 bytes of heap for each byte of its pattern. */
+  static final int MAX_BYTES = 64 << 20;
+
   private final byte[] bytes;
   private final Fingerprints fingerprints;
   private volatile int @Nullable [] cuts;
@@ -19,6 +22,10 @@ public final class ParsedPattern {
   public ParsedPattern(byte[] bytes, Fingerprints fingerprints) {
     if (bytes.length == 0) {
       throw new IllegalArgumentException("the pattern is empty");
+    }
+    if (bytes.length > MAX_BYTES) {
+      throw new IllegalArgumentException(
+          "the pattern has " + bytes.length + " bytes, and the limit is " + MAX_BYTES);
     }
     this.bytes = bytes;
     this.fingerprints = fingerprints;

@@ -1,6 +1,7 @@
 package dev.varve.grammar;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.varve.testing.Corpora;
 import java.util.ArrayList;
@@ -97,6 +98,14 @@ class ParserTest {
     }
     assertThat(new ParsedPattern(text, fingerprints).allInnerRules((print, size) -> false))
         .isFalse();
+  }
+
+  @Test
+  void aPatternPastTheLimitIsRefused() {
+    byte[] pattern = new byte[ParsedPattern.MAX_BYTES + 1];
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new ParsedPattern(pattern, Fingerprints.DEFAULT))
+        .withMessageContaining("limit");
   }
 
   /** The definition, a whole round at a time. */

@@ -65,8 +65,8 @@ async function ask(route, parameters, signal) {
 
 function seriesItem(series) {
   const runs = series.runs.map(run => element('li', {},
-    element('a', {href: linkTo(series, run.position)}, visible(run.label)),
-    element('span', {className: 'faint'}, ` \u00d7${run.count.toLocaleString()}`)));
+    element('span', {className: 'faint'}, `${run.count.toLocaleString()}\u00d7 `),
+    element('a', {href: linkTo(series, run.position)}, visible(run.label))));
   const item = element('li', {},
     element('a', {className: 'name', href: linkTo(series, series.position)},
       element('bdi', {}, visible(series.series) || '(no name)')),

@@ -132,6 +132,9 @@ class ParquetFormatTest extends ReaderFixture {
     assertThat(sink.documents()).allMatch(it -> it.revision().source().equals("table"));
     write("table/_delta_log/0.json", "{\"add\": 1}");
     assertRefused(Reading.of(folder.resolve("table")), "index the Dataset");
+    write("iceberg/data/part-0.parquet", "");
+    write("iceberg/metadata/v1.metadata.json", "{}");
+    assertRefused(Reading.of(folder.resolve("iceberg")), "index the Dataset");
   }
 
   @Test

@@ -22,7 +22,9 @@ final class PatternFile {
 
   static List<byte[]> read(String name, boolean hex, Terminal terminal) {
     List<String> lines = new ArrayList<>();
-    for (String line : withoutMark(content(name, terminal)).split("\n", -1)) {
+    String text = withoutMark(content(name, terminal));
+    // Only in a file without line feeds does a lone carriage return end a line.
+    for (String line : text.split(text.contains("\n") ? "\n" : "\r", -1)) {
       lines.add(line.endsWith("\r") ? line.substring(0, line.length() - 1) : line);
     }
     while (!lines.isEmpty() && lines.get(lines.size() - 1).isEmpty()) {

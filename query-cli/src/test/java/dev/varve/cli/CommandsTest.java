@@ -55,7 +55,11 @@ class CommandsTest {
   void patternFilesAsPeopleSaveThem() {
     String marked = (char) 0xFEFF + "cat\r\nGrüße\r\n\r\n";
     for (byte[] file :
-        List.of(bytes("cat\nGrüße"), bytes(marked), "cat\nGrüße\n".getBytes(UTF_16))) {
+        List.of(
+            bytes("cat\nGrüße"),
+            bytes("cat\rGrüße\r"),
+            bytes(marked),
+            "cat\nGrüße\n".getBytes(UTF_16))) {
       assertThat(Run.withInput(file, "count", index, "--patterns", "-", "--json").json())
           .isEqualTo("{'query':0,'count':5}\n{'query':1,'count':1}\n");
     }

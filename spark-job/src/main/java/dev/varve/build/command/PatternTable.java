@@ -67,8 +67,9 @@ final class PatternTable {
 
   private static List<Row> rows(String file, byte[] content, boolean hex) {
     List<Row> rows = new ArrayList<>();
+    String text = decoded(content);
     // Splitting drops the empty lines at the end.
-    for (String line : decoded(content).split("\r?\n", 0)) {
+    for (String line : text.split(text.contains("\n") ? "\r?\n" : "\r", 0)) {
       String place = "line " + (rows.size() + 1);
       if (line.isEmpty()) {
         throw new InputException(file, place, "the pattern is empty");

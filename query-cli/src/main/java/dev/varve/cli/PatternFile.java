@@ -1,9 +1,8 @@
 package dev.varve.cli;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.varve.documents.Utf8;
 import java.io.ByteArrayOutputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -22,7 +21,7 @@ final class PatternFile {
 
   static List<byte[]> read(String name, boolean hex, Terminal terminal) {
     List<String> lines = new ArrayList<>();
-    String text = withoutMark(content(name, terminal));
+    String text = Utf8.withoutMark(content(name, terminal));
     // Only in a file without line feeds does a lone carriage return end a line.
     for (String line : text.split(text.contains("\n") ? "\n" : "\r", -1)) {
       lines.add(line.endsWith("\r") ? line.substring(0, line.length() - 1) : line);
@@ -63,14 +62,5 @@ final class PatternFile {
     } catch (IOException e) {
       throw new IllegalArgumentException("cannot read the patterns: " + e.getMessage(), e);
     }
-  }
-
-  /** The content in UTF-8, with a character for each byte. */
-  private static String withoutMark(byte[] content) {
-    String raw = new String(content, ISO_8859_1);
-    if (raw.startsWith("\377\376") || raw.startsWith("\376\377")) {
-      return new String(new String(content, UTF_16).getBytes(UTF_8), ISO_8859_1);
-    }
-    return raw.startsWith("\357\273\277") ? raw.substring(3) : raw;
   }
 }

@@ -106,11 +106,6 @@ final class Rules {
     return lastSlots.get(slot);
   }
 
-  /** The slot after the body that holds a slot. */
-  int bodyEnd(int slot) {
-    return (int) lastSlots.nextOne(slot) + 1;
-  }
-
   int ruleOf(int slot) {
     return FIRST_RULE + (int) lastSlots.rankOne(slot);
   }

@@ -1,9 +1,8 @@
 package dev.varve.build.command;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.varve.documents.Utf8;
 import dev.varve.input.InputException;
 import dev.varve.store.Locations;
 import java.io.FileNotFoundException;
@@ -67,7 +66,7 @@ final class PatternTable {
 
   private static List<Row> rows(String file, byte[] content, boolean hex) {
     List<Row> rows = new ArrayList<>();
-    String text = decoded(content);
+    String text = Utf8.withoutMark(content);
     // Splitting drops the empty lines at the end.
     for (String line : text.split(text.contains("\n") ? "\r?\n" : "\r", 0)) {
       String place = "line " + (rows.size() + 1);
@@ -85,14 +84,5 @@ final class PatternTable {
       throw new InputException(file, null, "holds no pattern");
     }
     return rows;
-  }
-
-  /** A character for each byte, of UTF-8 where a byte order mark says that the file is Unicode. */
-  private static String decoded(byte[] content) {
-    String bytes = new String(content, ISO_8859_1);
-    boolean wide = bytes.startsWith("\u00ff\u00fe") || bytes.startsWith("\u00fe\u00ff");
-    return wide
-        ? new String(new String(content, UTF_16).getBytes(UTF_8), ISO_8859_1)
-        : bytes.replaceFirst("\\A\u00ef\u00bb\u00bf", "");
   }
 }

@@ -13,8 +13,6 @@ public record Share(long start, long end, long period) implements Serializable {
   /** Stands for an offset beyond every text. */
   public static final long NEVER = Long.MAX_VALUE;
 
-  public static final Share WHOLE = new Share(0, NEVER, 0);
-
   public boolean owns(long offset) {
     return next(offset) == offset;
   }

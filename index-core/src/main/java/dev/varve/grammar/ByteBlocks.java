@@ -88,7 +88,7 @@ final class ByteBlocks {
       children[size++] = symbol;
       state = Fingerprints.extend(state, print);
     }
-    fingerprint = hash.ofBlock(state);
+    fingerprint = hash.ofBlock(state, grammar.fingerprint(bytes[to - 1] & 0xFF));
     return grammar.intern(children, 0, size, fingerprint);
   }
 }

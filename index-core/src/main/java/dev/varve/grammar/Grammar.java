@@ -110,7 +110,7 @@ public final class Grammar {
     for (int i = from; i < to; i++) {
       state = Fingerprints.extend(state, fingerprintOf[children[i]]);
     }
-    return intern(children, from, to, fingerprints.ofBlock(state));
+    return intern(children, from, to, fingerprints.ofBlock(state, fingerprintOf[children[to - 1]]));
   }
 
   int intern(int[] body, int from, int to, long fingerprint) {

@@ -35,13 +35,7 @@ final class PatternParser {
 
   /** Returns false as soon as an inner rule fails the predicate. */
   boolean parse() {
-    for (int i = 0; i < pattern.length; i++) {
-      if (i == 0 || pattern[i] != pattern[i - 1]) {
-        priorities[runs++] = fingerprints.ofByte(pattern[i] & 0xFF);
-      }
-      counts[runs - 1]++;
-      ends[runs - 1] = i + 1;
-    }
+    readBytes();
     cuts.add(1);
     while (runs > 0) {
       addUncertainCuts();
@@ -76,31 +70,60 @@ final class PatternParser {
     }
   }
 
+  /** Like {@link #hashBlocks}, this has no branch on the text, which no processor could predict. */
+  private void readBytes() {
+    int run = -1;
+    int count = 0;
+    int previous = -1;
+    for (int i = 0; i < pattern.length; i++) {
+      int value = pattern[i] & 0xFF;
+      int same = (((value ^ previous) & 0x1FF) - 1) >> 31;
+      run += 1 + same;
+      count = (count & same) + 1;
+      priorities[run] = fingerprints.ofByte(value);
+      counts[run] = count;
+      ends[run] = i + 1;
+      previous = value;
+    }
+    runs = run + 1;
+  }
+
   private boolean parseRound() {
-    int lastRun = runs - 1;
+    int blocks = hashBlocks();
     runs = 0;
-    int blockStart = -1;
-    long state = 0;
-    long before = priorities[0];
-    for (int run = 1; run < lastRun; run++) {
-      long priority = priorities[run];
-      state =
-          Fingerprints.extend(
-              state, counts[run] > 1 ? fingerprints.ofRun(priority, counts[run]) : priority);
-      if (Fingerprints.endsBlock(before, priority, priorities[run + 1])) {
-        int end = ends[run];
-        if (blockStart < 0) {
-          start = end;
-          cuts.add(end);
-        } else if (!append(fingerprints.ofBlock(state), blockStart, end)) {
-          return false;
-        }
-        blockStart = end;
-        state = 0;
+    if (blocks > 0) {
+      // The first block's start depends on what comes before the pattern.
+      start = ends[0];
+      cuts.add(start);
+    }
+    for (int block = 1, from = start; block < blocks; block++) {
+      int to = ends[block];
+      if (!append(priorities[block], from, to)) {
+        return false;
       }
-      before = priority;
+      from = to;
     }
     return true;
+  }
+
+  /** Overwrites the runs with the blocks that certainly end, and returns their number. */
+  private int hashBlocks() {
+    int blocks = 0;
+    long state = 0;
+    long before = priorities[0];
+    for (int run = 1; run < runs - 1; run++) {
+      long priority = priorities[run];
+      long repeated = (1L - counts[run]) >> 63;
+      long ofRun = fingerprints.ofRun(priority, counts[run]);
+      state = Fingerprints.extend(state, priority ^ ((priority ^ ofRun) & repeated));
+      long endsBlock = Fingerprints.blockEndMask(before, priority, priorities[run + 1]);
+      priorities[blocks] = fingerprints.ofBlock(state, priority);
+      ends[blocks] = ends[run];
+      blocks -= (int) endsBlock;
+      state &= ~endsBlock;
+      before = priority;
+    }
+    return blocks;
   }
 
   private boolean append(long fingerprint, int from, int to) {

@@ -73,7 +73,7 @@ final class Rounds {
     int symbol = round.block[0];
     long fingerprint = round.lastFingerprint;
     if (round.blockSize > 1) {
-      fingerprint = fingerprints.ofBlock(round.blockState);
+      fingerprint = fingerprints.ofBlock(round.blockState, fingerprint);
       symbol = grammar.intern(round.block, 0, round.blockSize, fingerprint);
     }
     round.runSymbol = Grammar.EMPTY;

@@ -111,6 +111,6 @@ final class StretchMemo {
     for (; i < to; i++) {
       state = Fingerprints.extend(state, bytes[i]);
     }
-    return (int) Fingerprints.DEFAULT.ofBlock(state);
+    return (int) Fingerprints.mix(state);
   }
 }

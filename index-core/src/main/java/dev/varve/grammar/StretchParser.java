@@ -121,7 +121,7 @@ final class StretchParser {
       block[run] = symbol;
       state = Fingerprints.extend(state, fingerprint);
     }
-    long fingerprint = fingerprints.ofBlock(state);
+    long fingerprint = fingerprints.ofBlock(state, priorities[to - 1]);
     append(grammar.intern(block, from, to, fingerprint), fingerprint);
   }
 

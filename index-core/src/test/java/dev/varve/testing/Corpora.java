@@ -30,6 +30,7 @@ public final class Corpora {
     corpora.put("binary versions", versions(random, 30, 400, 2));
     corpora.put("genome versions", versions(random, 40, 1500, 4));
     corpora.put("byte versions", versions(random, 20, 800, 256));
+    corpora.put("source versions", sourceVersions(random, 40, 60));
     return corpora;
   }
 
@@ -85,6 +86,23 @@ public final class Corpora {
     return versions;
   }
 
+  /** Versions of a file of indented lines, whose words and punctuation recur. */
+  public static List<byte[]> sourceVersions(Random random, int count, int lineCount) {
+    List<String> lines = new ArrayList<>();
+    while (lines.size() < lineCount) {
+      lines.add(sourceLine(random));
+    }
+    List<byte[]> versions = new ArrayList<>();
+    while (versions.size() < count) {
+      versions.add(bytes(String.join("\n", lines)));
+      String line =
+          random.nextBoolean() ? sourceLine(random) : lines.get(random.nextInt(lineCount));
+      lines.remove(random.nextInt(lineCount));
+      lines.add(random.nextInt(lineCount), line);
+    }
+    return versions;
+  }
+
   /** Bytes from an alphabet of the given size that starts at {@code a} and wraps around. */
   public static byte[] randomBytes(Random random, int length, int alphabet) {
     byte[] bytes = new byte[length];
@@ -100,6 +118,15 @@ public final class Corpora {
 
   public static List<byte[]> texts(String... texts) {
     return Arrays.stream(texts).map(Corpora::bytes).toList();
+  }
+
+  private static String sourceLine(Random random) {
+    StringBuilder line = new StringBuilder("  ".repeat(random.nextInt(3)));
+    for (int words = random.nextInt(7); words > 0; words--) {
+      line.append(new String(randomBytes(random, 1 + random.nextInt(4), 3), UTF_8));
+      line.append(List.of(" ", " ", "(", "); ", "\t", "é").get(random.nextInt(6)));
+    }
+    return line.toString();
   }
 
   private static byte[] suffix(byte[] document, int length) {

@@ -21,8 +21,8 @@ final class Ancestors {
 
   final IntList edgeParents = new IntList();
 
-  /** Per edge, the slot that its child fills in the parent. */
-  final IntList edgeSlots = new IntList();
+  /** Per edge, where its child first starts in the parent; empty unless offsets were wanted. */
+  final LongList edgeOffsets = new LongList();
 
   /** Per node, how many copies of its child it holds. */
   final LongList copies = new LongList();
@@ -30,32 +30,46 @@ final class Ancestors {
   /** Each document above its root's node, in increasing order. */
   final long[] documents;
 
+  /** Per node, the document that is known to be its only use, which saves looking for others. */
+  private final IntList onlyDocuments = new IntList();
+
   /** Open addressing: a symbol above its node plus one. */
   private long[] nodes = new long[64];
 
-  Ancestors(Grid grid, SeedCursor cursor) {
+  Ancestors(Grid grid, SeedCursor cursor, boolean withOffsets) {
     while (cursor.next()) {
-      seeds.add(node(cursor.symbol), cursor.offset(), cursor.count(), cursor.stride());
+      seeds.add(
+          node(cursor.symbol), withOffsets ? cursor.offset() : 0, cursor.count(), cursor.stride());
     }
     LongList roots = new LongList();
     Uses uses = new Uses(grid);
     for (int node = 0; node < symbols.size(); node++) {
       edgeStarts.add(edgeParents.size());
-      uses.open(symbols.get(node));
-      while (uses.next()) {
+      if (onlyDocuments.get(node) != Uses.UNKNOWN) {
+        roots.add((long) onlyDocuments.get(node) << 32 | node);
+        continue;
+      }
+      for (uses.open(symbols.get(node)); uses.next(); ) {
         if (uses.isDocument()) {
           roots.add((long) uses.parent() << 32 | node);
         } else {
-          int parent = node(uses.parent());
-          edgeParents.add(parent);
-          copies.set(parent, uses.copies());
-          edgeSlots.add(uses.slot());
+          addEdge(uses, withOffsets);
         }
       }
     }
     edgeStarts.add(edgeParents.size());
     documents = roots.toArray();
     Arrays.sort(documents);
+  }
+
+  private void addEdge(Uses use, boolean withOffset) {
+    int parent = node(use.parent());
+    edgeParents.add(parent);
+    copies.set(parent, use.copies());
+    onlyDocuments.set(parent, use.onlyDocument());
+    if (withOffset) {
+      edgeOffsets.add(use.offset());
+    }
   }
 
   int nodeCount() {
@@ -111,6 +125,7 @@ final class Ancestors {
     }
     symbols.add(symbol);
     copies.add(1);
+    onlyDocuments.add(Uses.UNKNOWN);
     nodes[index] = (long) symbol << 32 | symbols.size();
     if (2 * symbols.size() > nodes.length) {
       long[] grown = new long[4 * nodes.length];

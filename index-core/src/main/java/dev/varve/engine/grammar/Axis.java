@@ -3,21 +3,31 @@ package dev.varve.engine.grammar;
 import dev.varve.bits.ByteSink;
 import dev.varve.bits.ByteSource;
 
-/** Searches the sorted strings of one axis of the grid: first its samples, then the grammar. */
+/**
+ * Searches the sorted strings of one axis of the grid: first its samples, then by halves against
+ * the grammar while the range is long, and then its {@link Partings}.
+ */
 final class Axis {
   /** The strings from one index up to another. */
   record Range(int from, int to) {
+    static final Range EMPTY = new Range(0, 0);
+
     boolean isEmpty() {
       return from >= to;
     }
   }
 
+  /** In a range up to this long, halving it costs more than it saves a pass over the partings. */
+  private static final int SCANNED = 2048;
+
   private final Samples samples;
+  private final Partings partings;
   private final int step;
   private final int size;
 
   Axis(ByteSource source, Samples.Codec codec, int size) {
     this.samples = codec.open(source);
+    this.partings = new Partings(source);
     this.step = codec.step();
     this.size = size;
   }
@@ -27,6 +37,7 @@ final class Axis {
         sink,
         (items.length + codec.step() - 1) / codec.step(),
         sample -> strings.prefix(items[sample * codec.step()], codec.prefixBytes()));
+    Partings.write(sink, strings, items);
   }
 
   /** Finds the strings that start with a probe. */
@@ -36,35 +47,62 @@ final class Axis {
     int high = (int) Math.min(size, (long) bracket.to() * step);
     if (bracket.allMatch() && bracket.from() < bracket.to()) {
       return new Range(
-          firstAtLeast(probe, low, bracket.from() * step, 0),
-          firstAtLeast(probe, (bracket.to() - 1) * step + 1, high, 1));
+          firstMatch(probe, low, bracket.from() * step),
+          endOfMatches(probe, (bracket.to() - 1) * step, high));
     }
+    boolean narrowed = false;
     while (low < high) {
       int middle = (low + high) >>> 1;
+      if (!narrowed && high - low <= SCANNED) {
+        narrowed = true;
+        low = partings.candidate(probe, low, high);
+        high = partings.endOfAlike(probe, low, high);
+        if (probe.length() <= Partings.MAX_BYTES) {
+          return probe.order(probe.match(low)) == 0 ? new Range(low, high) : Range.EMPTY;
+        }
+        continue;
+      }
       int order = probe.order(probe.match(middle));
       if (order < 0) {
         low = middle + 1;
       } else if (order > 0) {
         high = middle;
       } else {
-        return new Range(
-            firstAtLeast(probe, low, middle, 0), firstAtLeast(probe, middle + 1, high, 1));
+        return new Range(firstMatch(probe, low, middle), endOfMatches(probe, middle, high));
       }
     }
-    return new Range(low, low);
+    return Range.EMPTY;
   }
 
-  private static int firstAtLeast(Probe probe, int from, int to, int order) {
+  private int firstMatch(Probe probe, int from, int match) {
     int low = from;
-    int high = to;
-    while (low < high) {
+    int high = match;
+    while (high - low > scannable(probe)) {
       int middle = (low + high) >>> 1;
-      if (probe.order(probe.match(middle)) < order) {
+      if (probe.order(probe.match(middle)) < 0) {
         low = middle + 1;
       } else {
         high = middle;
       }
     }
-    return low;
+    return partings.firstAlike(probe, low, high);
+  }
+
+  private int endOfMatches(Probe probe, int match, int to) {
+    int low = match;
+    int high = to;
+    while (high - low - 1 > scannable(probe)) {
+      int middle = (low + high) >>> 1;
+      if (probe.order(probe.match(middle)) > 0) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return partings.endOfAlike(probe, low, high);
+  }
+
+  private static int scannable(Probe probe) {
+    return probe.length() <= Partings.MAX_BYTES ? 2 * SCANNED : 0;
   }
 }

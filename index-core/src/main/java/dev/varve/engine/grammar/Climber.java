@@ -7,6 +7,7 @@ import java.util.List;
 /**
  * Finds occurrences one at a time, by climbing from each seed along every path to a document
  * (Christiansen et al., section 6.4). Nearly every rule has two uses, so paths branch at each step.
+ * A path goes by the grid's columns until it reaches a symbol that has {@link Placements}.
  */
 final class Climber implements Occurrences {
   /** A symbol on the current path, and the places in it that are still to be followed. */
@@ -19,6 +20,7 @@ final class Climber implements Occurrences {
   }
 
   private final Grid grid;
+  private final PlacedClimber above;
   private final SeedCursor seeds;
   private final List<Step> path = new ArrayList<>();
   private int depth;
@@ -26,18 +28,20 @@ final class Climber implements Occurrences {
   private long offset;
 
   Climber(Grid grid, SeedCursor seeds) {
+    above = new PlacedClimber(grid.placements);
     this.grid = grid;
     this.seeds = seeds;
   }
 
   @Override
   public boolean next() {
-    while (true) {
+    while (!above.next()) {
       if (depth == 0) {
         if (!seeds.next()) {
           return false;
         }
         push(seeds.symbol, seeds.offset(), seeds.count(), seeds.stride());
+        continue;
       }
       Step step = path.get(depth - 1);
       Uses uses = step.uses;
@@ -58,9 +62,15 @@ final class Climber implements Occurrences {
         push(uses.parent(), step.offset + uses.offset(), copies, stride);
       }
     }
+    document = above.document;
+    offset = above.offset;
+    return true;
   }
 
   private void push(int symbol, long firstOffset, long places, long stride) {
+    if (above.take(symbol, firstOffset, places, stride)) {
+      return;
+    }
     if (depth == path.size()) {
       path.add(new Step());
     }

@@ -32,7 +32,7 @@ final class Descender implements Occurrences {
 
   Descender(Ancestors ancestors, Rules rules, IntPredicate wanted) {
     this.ancestors = ancestors;
-    this.descent = new Descent(ancestors, rules);
+    this.descent = new Descent(ancestors);
     this.rules = rules;
     this.wanted = wanted;
   }

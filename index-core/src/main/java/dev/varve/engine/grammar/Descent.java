@@ -21,7 +21,7 @@ final class Descent {
   final int[] children;
   final long[] childOffsets;
 
-  Descent(Ancestors ancestors, Rules rules) {
+  Descent(Ancestors ancestors) {
     int nodes = ancestors.nodeCount();
     seeds = ancestors.seeds;
     seedStarts = new int[nodes + 2];
@@ -42,15 +42,15 @@ final class Descent {
       childStarts[ancestors.edgeParents.get(edge) + 2]++;
     }
     accumulate(childStarts);
-    // Until a node is linked, its offsets hold each child's slot above the child, to sort them.
     for (int node = 0, edge = 0; node < nodes; node++) {
       for (; edge < ancestors.edgeStarts.get(node + 1); edge++) {
-        childOffsets[childStarts[ancestors.edgeParents.get(edge) + 1]++] =
-            (long) ancestors.edgeSlots.get(edge) << 32 | node;
+        int place = childStarts[ancestors.edgeParents.get(edge) + 1]++;
+        children[place] = node;
+        childOffsets[place] = ancestors.edgeOffsets.get(edge);
       }
     }
     for (int node : ancestors.bottomUp()) {
-      link(node, ancestors, rules);
+      link(node, ancestors);
     }
   }
 
@@ -60,22 +60,31 @@ final class Descent {
     }
   }
 
-  private void link(int node, Ancestors ancestors, Rules rules) {
+  private void link(int node, Ancestors ancestors) {
     int from = childStarts[node];
     int to = childStarts[node + 1];
     if (to - from > 1) {
-      Arrays.sort(childOffsets, from, to);
+      sortChildren(from, to);
     }
     for (int i = from; i < to; i++) {
-      int child = (int) childOffsets[i];
-      long offset = rules.offsetOf((int) (childOffsets[i] >>> 32));
+      int child = children[i];
       int only = childStarts[child];
       boolean passesOn =
           childStarts[child + 1] == only + 1
               && seedStarts[child + 1] == seedStarts[child]
               && ancestors.copies.get(child) == 1;
       children[i] = passesOn ? children[only] : child;
-      childOffsets[i] = passesOn ? offset + childOffsets[only] : offset;
+      childOffsets[i] += passesOn ? childOffsets[only] : 0;
+    }
+  }
+
+  /** No two children start at one offset. */
+  private void sortChildren(int from, int to) {
+    int[] unsorted = Arrays.copyOfRange(children, from, to);
+    long[] offsets = Arrays.copyOfRange(childOffsets, from, to);
+    Arrays.sort(childOffsets, from, to);
+    for (int i = 0; i < unsorted.length; i++) {
+      children[Arrays.binarySearch(childOffsets, from, to, offsets[i])] = unsorted[i];
     }
   }
 }

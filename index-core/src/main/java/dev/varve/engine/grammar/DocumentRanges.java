@@ -1,30 +1,36 @@
 package dev.varve.engine.grammar;
 
 import dev.varve.bits.BitBuffer;
-import dev.varve.bits.BitVector;
 import dev.varve.bits.ByteSink;
 import dev.varve.bits.ByteSource;
 import dev.varve.bits.Bytes;
 import dev.varve.bits.GapCode;
 import dev.varve.bits.LongList;
-import dev.varve.bits.MonotoneArray;
+import dev.varve.bits.PackedArray;
+import java.nio.IntBuffer;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * For some symbols, the documents that hold them, as the gaps between the ends of ranges. Versions
- * of a series are numbered in a row, so a piece of text that lives through many is one range.
+ * For most symbols, the documents that hold them, as the gaps between the ends of ranges. Versions
+ * of a series are numbered in a row, so a piece of text that lives through many is one range, and
+ * pieces that came and went together share their list.
  */
 final class DocumentRanges {
+  /** The list of a symbol that has none stored. The others count from 1. */
+  static final int NONE = 0;
+
   private final Bytes bytes;
-  private final BitVector stored;
-  private final MonotoneArray starts;
+  private final PackedArray numbers;
+  private final PackedArray starts;
   private final long base;
 
   DocumentRanges(ByteSource source) {
     bytes = source.bytes();
-    stored = new BitVector(source);
-    starts = new MonotoneArray(source);
+    numbers = new PackedArray(source);
+    starts = new PackedArray(source);
     base = source.skipBits();
   }
 
@@ -33,28 +39,33 @@ final class DocumentRanges {
     BitBuffer bits = new BitBuffer();
     LongList starts = new LongList();
     starts.add(0);
-    for (int[] list : bounds) {
+    Map<IntBuffer, Integer> known = new HashMap<>();
+    int[] numbers = new int[bounds.length];
+    for (int symbol = 0; symbol < bounds.length; symbol++) {
+      int[] list = bounds[symbol];
       if (list != null) {
-        for (int i = 0; i < list.length; i++) {
-          GapCode.write(bits, list[i] - (i == 0 ? -1 : list[i - 1]));
+        numbers[symbol] = known.computeIfAbsent(IntBuffer.wrap(list), unused -> starts.size());
+        if (numbers[symbol] == starts.size()) {
+          for (int i = 0; i < list.length; i++) {
+            GapCode.write(bits, list[i] - (i == 0 ? -1 : list[i - 1]));
+          }
+          starts.add(bits.size());
         }
-        starts.add(bits.size());
       }
     }
-    BitVector.write(sink, bounds.length, symbol -> bounds[(int) symbol] != null);
-    MonotoneArray.write(sink, starts.size(), starts::get);
+    PackedArray.write(sink, numbers);
+    PackedArray.write(sink, starts.toArray());
     bits.writeTo(sink);
   }
 
-  /** Adds a symbol's documents to a set and returns true, if they are stored. */
-  boolean addTo(BitSet documents, int symbol) {
-    if (!stored.get(symbol)) {
-      return false;
-    }
-    int list = (int) stored.rankOne(symbol);
-    long end = base + starts.get(list + 1);
+  int listOf(int symbol) {
+    return numbers.getInt(symbol);
+  }
+
+  void addTo(BitSet documents, int list) {
+    long end = base + starts.get(list);
     int to = -1;
-    for (long position = base + starts.get(list); position < end; ) {
+    for (long position = base + starts.get(list - 1); position < end; ) {
       long word = bytes.getBits(position);
       int from = to + GapCode.value(word);
       position += GapCode.length(word);
@@ -63,6 +74,5 @@ final class DocumentRanges {
       position += GapCode.length(word);
       documents.set(from, to);
     }
-    return true;
   }
 }

@@ -94,10 +94,13 @@ final class Expander {
     long head = side.head(symbol);
     int length = Side.length(head);
     if (limit - position >= Long.BYTES) {
-      if (length > Side.HEAD_BYTES) {
-        return false;
-      }
       WORDS.set(target, position, head);
+      if (length > Side.HEAD_BYTES) {
+        if (length > Side.SHORT_BYTES || limit - position < Side.HEAD_BYTES + Long.BYTES) {
+          return false;
+        }
+        WORDS.set(target, position + Side.HEAD_BYTES, side.tail(symbol));
+      }
       position += length;
     } else {
       for (int i = 0; i < length && position < limit; i++) {

@@ -65,15 +65,24 @@ final class FlatStrings {
     return Arrays.copyOf(prefix, size);
   }
 
-  /** Compares two items' strings, skipping whole the symbols that they share. */
-  int compare(int firstItem, Cursor first, int secondItem, Cursor second) {
+  /**
+   * Compares two items' strings, skipping whole the symbols that they share. Returns 0 if they are
+   * equal or share {@code enough} bytes. Otherwise the sign gives their order, and the size is one
+   * more than the bit at which they part, as {@link Partings} counts and caps it.
+   */
+  int compare(int firstItem, Cursor first, int secondItem, Cursor second, long enough) {
     first.startAt(firstItem);
     second.startAt(secondItem);
+    long shared = 0;
     while (!first.atEnd() && !second.atEnd()) {
       int firstSymbol = first.symbol();
       int secondSymbol = second.symbol();
       if (firstSymbol == secondSymbol) {
         long copies = Math.min(first.copies, second.copies);
+        shared += copies * cappedLength(firstSymbol);
+        if (shared >= enough) {
+          return 0;
+        }
         first.skip(copies);
         second.skip(copies);
         continue;
@@ -82,13 +91,22 @@ final class FlatStrings {
       int secondLength = cappedLength(secondSymbol);
       long firstHead = heads[2 * firstSymbol];
       long secondHead = heads[2 * secondSymbol];
-      int sameBytes = Long.numberOfLeadingZeros(firstHead ^ secondHead) >>> 3;
+      int sameBits = Long.numberOfLeadingZeros(firstHead ^ secondHead);
+      int sameBytes = sameBits >>> 3;
       if (sameBytes < Math.min(Long.BYTES, Math.min(firstLength, secondLength))) {
-        return Long.compareUnsigned(firstHead, secondHead);
+        return parting(
+            Long.compareUnsigned(firstHead, secondHead),
+            shared + sameBytes,
+            1 + sameBits % Byte.SIZE);
       }
       (firstLength >= secondLength ? first : second).descend();
     }
-    return Boolean.compare(second.atEnd(), first.atEnd());
+    return parting(Boolean.compare(second.atEnd(), first.atEnd()), shared, 0);
+  }
+
+  private static int parting(int order, long sharedBytes, int sharedBits) {
+    long bit = Math.min(sharedBytes, Partings.LAST_BIT) * Partings.BITS_PER_BYTE + sharedBits;
+    return Integer.signum(order) * (1 + (int) Math.min(bit, Partings.LAST_BIT));
   }
 
   /** A place in a string: the symbol to come, and the rest of each body that is open. */

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class GrammarIndex implements TextIndex {
   static final String SPINES = "grammar.spines";
   static final String SUMS = "grid.sums";
+  static final String SHORT_COUNTS = "grammar.counts";
   static final String RANGES = "listing.ranges";
 
   private final Function<ParsedPattern, int[]> cuts;
@@ -25,6 +26,7 @@ public final class GrammarIndex implements TextIndex {
   private final Side forward;
   private final Grid grid;
   private final WeightSums sums;
+  private final ShortCounts shortCounts;
   private final DocumentRanges ranges;
   private final @Nullable GuaranteedListing guaranteed;
 
@@ -42,6 +44,7 @@ public final class GrammarIndex implements TextIndex {
     forward = new Side(rules, new Spines(spines), true);
     grid = new Grid(shard, samples, forward, new Side(rules, new Spines(spines), false));
     sums = new WeightSums(shard.section(SUMS), grid);
+    shortCounts = new ShortCounts(shard.section(SHORT_COUNTS));
     ranges = new DocumentRanges(shard.section(RANGES));
     guaranteed = shard.has(GuaranteedListing.LISTS) ? new GuaranteedListing(shard, grid) : null;
   }
@@ -69,9 +72,7 @@ public final class GrammarIndex implements TextIndex {
 
   private GrammarMatches search(ParsedPattern pattern) {
     byte[] bytes = pattern.bytes();
-    return bytes.length == 1
-        ? new ByteMatches(bytes[0] & 0xFF)
-        : new RectangleMatches(grid.search(bytes, cuts.apply(pattern)));
+    return bytes.length == 1 ? new ByteMatches(bytes[0] & 0xFF) : new RectangleMatches(pattern);
   }
 
   /** One byte crosses no boundary: it is its own seed. */
@@ -79,8 +80,13 @@ public final class GrammarIndex implements TextIndex {
     private final int value;
 
     ByteMatches(int value) {
-      super(grid, ranges, () -> SeedCursor.overByte(value));
+      super(grid, ranges);
       this.value = value;
+    }
+
+    @Override
+    SeedCursor seeds() {
+      return SeedCursor.overByte(value);
     }
 
     @Override
@@ -96,17 +102,35 @@ public final class GrammarIndex implements TextIndex {
 
   /** Rectangles can be counted, and with a guaranteed listing listed, without visiting points. */
   private final class RectangleMatches extends GrammarMatches {
-    private final List<Rectangle> rectangles;
+    private final ParsedPattern pattern;
+    private @Nullable List<Rectangle> rectangles;
 
-    RectangleMatches(List<Rectangle> rectangles) {
-      super(grid, ranges, () -> SeedCursor.over(grid, rectangles));
-      this.rectangles = rectangles;
+    RectangleMatches(ParsedPattern pattern) {
+      super(grid, ranges);
+      this.pattern = pattern;
+    }
+
+    /** Searched on first need, since a stored count needs no search. */
+    private List<Rectangle> rectangles() {
+      if (rectangles == null) {
+        rectangles = grid.search(pattern.bytes(), cuts.apply(pattern));
+      }
+      return rectangles;
+    }
+
+    @Override
+    SeedCursor seeds() {
+      return SeedCursor.over(grid, rectangles());
     }
 
     @Override
     public long count() {
+      long stored = shortCounts.count(pattern.bytes());
+      if (stored != ShortCounts.UNKNOWN) {
+        return stored;
+      }
       long total = 0;
-      for (Rectangle area : rectangles) {
+      for (Rectangle area : rectangles()) {
         total += sums.count(area);
       }
       return total;
@@ -118,7 +142,7 @@ public final class GrammarIndex implements TextIndex {
         return super.documents();
       }
       BitSet documents = new BitSet();
-      for (Rectangle area : rectangles) {
+      for (Rectangle area : rectangles()) {
         guaranteed.addRectangle(documents, area);
       }
       return documents;
@@ -189,7 +213,12 @@ public final class GrammarIndex implements TextIndex {
 
     @Override
     public Matches climb(Seeds seeds) {
-      return new GrammarMatches(grid, ranges, () -> SeedCursor.over(seeds));
+      return new GrammarMatches(grid, ranges) {
+        @Override
+        SeedCursor seeds() {
+          return SeedCursor.over(seeds);
+        }
+      };
     }
   }
 }

@@ -6,7 +6,7 @@ import dev.varve.grammar.Corpus;
 import dev.varve.store.SectionWriter;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 
 /** Assembles a shard's rules and grid from any run-length grammar, without expanding the text. */
 public final class GrammarIndexWriter {
@@ -34,12 +34,14 @@ public final class GrammarIndexWriter {
 
   /** Sections are written in order, while the pool works on later ones. */
   private void write(Corpus corpus, String listing) {
-    Numbered numbered = numberByReversedExpansion(Inliner.flatten(corpus));
+    Numbered numbered = numberByReversedExpansion(Inliner.flatten(new PairGrammar(corpus)));
     FlatGrammar grammar = numbered.grammar;
     int[] rows = grammar.points();
-    ForkJoinTask<int[] @Nullable []> ranges = pool.submit(() -> RangeChooser.choose(grammar));
+    ForkJoinTask<byte[]> ranges =
+        prepare(sink -> DocumentRanges.write(sink, RangeChooser.choose(grammar)));
     ForkJoinTask<FlatStrings> sorting = pool.submit(() -> sortRows(grammar, rows));
     long[] weights = grammar.weights();
+    ForkJoinTask<byte[]> counts = prepare(sink -> ShortCountsWriter.write(sink, grammar, weights));
     Rules.write(grammar, weights, shard);
     shard.section(
         GrammarIndex.SPINES,
@@ -47,14 +49,14 @@ public final class GrammarIndexWriter {
           Spines.write(sink, grammar, true);
           Spines.write(sink, grammar, false);
         });
-    shard.section(GrammarIndex.RANGES, sink -> DocumentRanges.write(sink, ranges.join()));
+    shard.section(Grid.PLACEMENTS, sink -> PlacementsWriter.write(sink, grammar));
+    shard.section(GrammarIndex.RANGES, sink -> sink.writeBytes(ranges.join()));
+    shard.section(GrammarIndex.SHORT_COUNTS, sink -> sink.writeBytes(counts.join()));
 
     ForkJoinTask<byte[]> rowSamples = sample(sorting.join(), rows);
     ForkJoinTask<FlatUses> uses = pool.submit(() -> new FlatUses(grammar, rows));
     ForkJoinTask<byte[]> sums =
-        pool.submit(
-            () ->
-                ByteSink.toArray(to -> WeightSums.write(to, grammar, weights, rows, uses.join())));
+        prepare(sink -> WeightSums.write(sink, grammar, weights, rows, uses.join()));
     shard.section(Grid.ROWS, sink -> PackedArray.write(sink, rows));
     shard.section(
         Grid.SAMPLES,
@@ -86,6 +88,10 @@ public final class GrammarIndexWriter {
   }
 
   private ForkJoinTask<byte[]> sample(FlatStrings strings, int[] sorted) {
-    return pool.submit(() -> ByteSink.toArray(sink -> Axis.write(sink, codec, strings, sorted)));
+    return prepare(sink -> Axis.write(sink, codec, strings, sorted));
+  }
+
+  private ForkJoinTask<byte[]> prepare(Consumer<ByteSink> writer) {
+    return pool.submit(() -> ByteSink.toArray(writer));
   }
 }

@@ -15,6 +15,7 @@ import java.util.List;
 final class Grid {
   static final String ROWS = "grid.rows";
   static final String COLUMNS = "grid.columns";
+  static final String PLACEMENTS = "grid.placements";
   static final String SAMPLES = "grid.samples";
 
   /** A column scan gets through about this many bits in the time that one row takes. */
@@ -22,6 +23,7 @@ final class Grid {
 
   final Rules rules;
   final Columns columns;
+  final Placements placements;
 
   /** Per row, the slot before its boundary. */
   final PackedArray rows;
@@ -37,6 +39,7 @@ final class Grid {
     this.backward = backward;
     rows = new PackedArray(shard.section(ROWS));
     columns = new Columns(shard.section(COLUMNS));
+    placements = new Placements(shard.section(PLACEMENTS), rules.documentCount());
     ByteSource samples = shard.section(SAMPLES);
     ruleAxis = new Axis(samples, codec, rules.symbolCount() - FIRST_RULE);
     rowAxis = new Axis(samples, codec, rows.size());

@@ -4,39 +4,35 @@ import static dev.varve.grammar.Grammar.EMPTY;
 import static dev.varve.grammar.Grammar.FIRST_RULE;
 
 import dev.varve.bits.IntList;
-import dev.varve.grammar.Corpus;
-import dev.varve.grammar.Grammar;
 import java.util.Arrays;
 
 /**
- * Keeps the rules that a corpus uses, and writes into their parents those that cost more than they
- * save: each rule used once (Claude and Navarro, section 3), and short ones used two or three
- * times. The boundaries between symbols stay where they were, so a pattern's cuts remain valid.
+ * Writes into their parents the rules that cost more than they save: each one used once (Claude and
+ * Navarro, section 3), and short ones used two or three times. The boundaries between symbols stay
+ * where they were, so a pattern's cuts remain valid.
  */
 final class Inliner {
   /** A rule takes about as many bits as this many points of the grid. */
   private static final int POINTS_PER_RULE = 2;
 
-  /** The use count of a symbol that stays a symbol. */
+  /** The use count of a node that stays a symbol. */
   private static final byte KEPT = 100;
 
-  private final Corpus corpus;
-  private final Grammar grammar;
+  private final PairGrammar grammar;
   private final byte[] uses;
   private final IntList pending = new IntList();
   private int keptRules;
   private long slots;
 
-  private Inliner(Corpus corpus) {
-    this.corpus = corpus;
-    this.grammar = corpus.grammar();
-    this.uses = new byte[grammar.symbolCount()];
+  private Inliner(PairGrammar grammar) {
+    this.grammar = grammar;
+    this.uses = new byte[grammar.size()];
   }
 
-  static FlatGrammar flatten(Corpus corpus) {
-    Inliner inliner = new Inliner(corpus);
+  static FlatGrammar flatten(PairGrammar grammar) {
+    Inliner inliner = new Inliner(grammar);
     // A first pass inlines only what adds no point, to learn how long each body then is.
-    byte[] sizes = new byte[inliner.uses.length];
+    byte[] sizes = new byte[grammar.size()];
     Arrays.fill(sizes, KEPT);
     inliner.choose(sizes);
     inliner.measureBodies(sizes);
@@ -50,40 +46,46 @@ final class Inliner {
     Arrays.fill(uses, 0, FIRST_RULE, KEPT);
     keptRules = 0;
     slots = 0;
-    for (int document = 0; document < corpus.documentCount(); document++) {
-      if (corpus.root(document) != EMPTY) {
-        uses[corpus.root(document)] = KEPT;
+    for (int root : grammar.roots) {
+      if (root != EMPTY) {
+        uses[root] = KEPT;
       }
     }
-    for (int rule = uses.length - 1; rule >= FIRST_RULE; rule--) {
-      if (uses[rule] == 0) {
-        continue;
+    for (int node = uses.length - 1; node >= FIRST_RULE; node--) {
+      int copies = uses[node];
+      if (grammar.isRun(node) || (copies - 1) * (sizes[node] - 1) > POINTS_PER_RULE) {
+        uses[node] = KEPT;
       }
-      int children = grammar.childCount(rule);
-      int copies = uses[rule];
-      if (children == 1 || (copies - 1) * (sizes[rule] - 1) > POINTS_PER_RULE) {
-        uses[rule] = KEPT;
+      if (uses[node] == KEPT) {
         keptRules++;
         slots++;
         copies = 1;
       }
-      slots += (long) copies * (children - 1);
-      for (int i = 0; i < children; i++) {
-        int child = grammar.child(rule, i);
-        uses[child] = children == 1 ? KEPT : (byte) Math.min(KEPT, uses[child] + copies);
+      if (grammar.isRun(node)) {
+        uses[grammar.first(node)] = KEPT;
+      } else {
+        slots += copies;
+        addUses(grammar.first(node), copies);
+        addUses(grammar.rest(node), copies);
       }
     }
   }
 
+  private void addUses(int node, int copies) {
+    uses[node] = (byte) Math.min(KEPT, uses[node] + copies);
+  }
+
   private void measureBodies(byte[] sizes) {
-    for (int rule = FIRST_RULE; rule < uses.length; rule++) {
-      int size = 0;
-      for (int i = uses[rule] == 0 ? 0 : grammar.childCount(rule); i > 0; i--) {
-        int child = grammar.child(rule, i - 1);
-        size = Math.min(KEPT, size + (uses[child] == KEPT ? 1 : sizes[child]));
+    for (int node = FIRST_RULE; node < uses.length; node++) {
+      if (!grammar.isRun(node)) {
+        int size = slotsOf(grammar.first(node), sizes) + slotsOf(grammar.rest(node), sizes);
+        sizes[node] = (byte) Math.min(KEPT, size);
       }
-      sizes[rule] = (byte) size;
     }
+  }
+
+  private int slotsOf(int node, byte[] sizes) {
+    return uses[node] == KEPT ? 1 : sizes[node];
   }
 
   private FlatGrammar copyKeptRules() {
@@ -91,17 +93,21 @@ final class Inliner {
     int[] starts = new int[FIRST_RULE + keptRules + 1];
     int[] cells = new int[Math.toIntExact(slots)];
     long[] lengths = new long[FIRST_RULE + keptRules];
-    int next = 0;
-    for (int symbol = 0; symbol < uses.length; symbol++) {
-      if (uses[symbol] == KEPT) {
-        number[symbol] = next;
-        lengths[next] = grammar.length(symbol);
-        starts[next + 1] = copyBody(symbol, number, cells, starts[next]);
-        next++;
+    Arrays.fill(lengths, 0, FIRST_RULE, 1);
+    Arrays.setAll(number, node -> node);
+    int rule = FIRST_RULE;
+    for (int node = FIRST_RULE; node < uses.length; node++) {
+      if (uses[node] == KEPT) {
+        number[node] = rule;
+        starts[rule + 1] = copyBody(node, number, cells, starts[rule]);
+        long length = 0;
+        for (int slot = starts[rule]; slot < starts[rule + 1]; slot++) {
+          length += lengths[cells[slot]];
+        }
+        lengths[rule++] = grammar.isRun(node) ? grammar.lengthOfRun(node) : length;
       }
     }
-    int[] roots = new int[corpus.documentCount()];
-    Arrays.setAll(roots, i -> corpus.root(i) == EMPTY ? EMPTY : number[corpus.root(i)]);
+    int[] roots = Arrays.stream(grammar.roots).map(i -> i == EMPTY ? EMPTY : number[i]).toArray();
     int[] bottomUp = new int[keptRules];
     Arrays.setAll(bottomUp, i -> FIRST_RULE + i);
     return new FlatGrammar(starts, cells, lengths, roots, bottomUp);
@@ -111,19 +117,20 @@ final class Inliner {
     int size = start;
     pushChildren(rule);
     while (!pending.isEmpty()) {
-      int symbol = pending.removeLast();
-      if (uses[symbol] == KEPT) {
-        cells[size++] = number[symbol];
+      int node = pending.removeLast();
+      if (uses[node] == KEPT) {
+        cells[size++] = number[node];
       } else {
-        pushChildren(symbol);
+        pushChildren(node);
       }
     }
     return size;
   }
 
-  private void pushChildren(int rule) {
-    for (int i = grammar.childCount(rule) - 1; i >= 0; i--) {
-      pending.add(grammar.child(rule, i));
+  private void pushChildren(int node) {
+    if (!grammar.isRun(node)) {
+      pending.add(grammar.rest(node));
     }
+    pending.add(grammar.first(node));
   }
 }

@@ -18,7 +18,8 @@ final class MatchMemo {
 
   int recall(boolean forward, int rule, int position) {
     if (entries.length == 0) {
-      entries = new long[2 * Integer.highestOneBit(Math.min(patternLength + 64, MAX_WORDS / 2))];
+      entries =
+          new long[2 * Integer.highestOneBit(Math.min(patternLength / 2 + 16, MAX_WORDS / 2))];
     }
     long key = key(forward, rule, position);
     int index = indexOf(key);

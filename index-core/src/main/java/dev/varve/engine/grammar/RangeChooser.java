@@ -7,17 +7,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Works out each symbol's documents from the roots down, and chooses the symbols whose ranges are
- * worth storing: those from which a climb costs much more than reading the ranges. It is what
- * precomputed document lists (Gagie et al.) do on a suffix tree.
+ * worth storing: those with one range, and those from which a climb costs much more than reading
+ * the ranges. It is what precomputed document lists (Gagie et al.) do on a suffix tree.
  */
 final class RangeChooser {
   /**
    * Listing a pattern starts from rules at least as long, and short rules have the longest lists.
    */
-  private static final int MIN_LENGTH = 12;
+  private static final int MIN_LENGTH = 8;
 
   private static final int MAX_RANGES = 256;
-  private static final int MIN_STEPS = 8;
   private static final int STEPS_PER_RANGE = 24;
 
   /** Stands for the list of a symbol that has too many ranges. */
@@ -57,7 +56,8 @@ final class RangeChooser {
       return;
     }
     int ranges = list.length / 2;
-    boolean pays = ranges > 0 && steps[rule] >= MIN_STEPS + STEPS_PER_RANGE * ranges;
+    // The root of one document needs no list, since its column names the document.
+    boolean pays = ranges > 0 && steps[rule] > STEPS_PER_RANGE * (ranges - 1) + 1;
     int cost = pays ? 1 + ranges / 4 : 1 + steps[rule];
     bounds[rule] = pays ? list : null;
     for (int slot = grammar.starts[rule]; slot < grammar.starts[rule + 1]; slot++) {

@@ -8,17 +8,21 @@ import java.util.concurrent.atomic.AtomicLongArray;
 /**
  * Reads rules from one end: forward from the first byte, or backward from the last. Thread-safe.
  *
- * <p>Most comparisons end within a few bytes, so the first seven of each rule that a query touches
- * are kept on the heap as its <em>head</em>: a word with those bytes from the top down, and in the
- * lowest four bits the rule's length, capped at eight.
+ * <p>Most rules are short and most comparisons end early, so each rule that a query touches has two
+ * words on the heap, in one cache line. Its <em>head</em> holds its first seven bytes from the top
+ * down, and in the lowest four bits its length, capped at 15. The second word holds the other bytes
+ * of a short rule, or where the body of a longer one lies.
  */
 final class Side {
   static final int HEAD_BYTES = 7;
 
+  static final int SHORT_BYTES = 2 * HEAD_BYTES;
+
   private static final int LENGTH_BITS = 4;
+  private static final int MAX_BODY_SIZE = (1 << 24) - 1;
   private static final int TAG_BITS = 4;
 
-  /** Past this many rules, up to sixteen share a word of the cache and a tag tells them apart. */
+  /** Past this many rules, up to sixteen share a place in the cache and a tag tells them apart. */
   private static final int UNSHARED_BITS = 20;
 
   final Rules rules;
@@ -26,7 +30,7 @@ final class Side {
   final int step;
 
   private final Spines spines;
-  private final AtomicLongArray heads;
+  private final AtomicLongArray words;
   private final int indexBits;
 
   Side(Rules rules, Spines spines, boolean forward) {
@@ -35,10 +39,10 @@ final class Side {
     this.forward = forward;
     step = forward ? 1 : -1;
     indexBits = Math.max(UNSHARED_BITS, BitBuffer.widthOf(rules.symbolCount()) - TAG_BITS);
-    heads = new AtomicLongArray(Math.min(rules.symbolCount(), 1 << indexBits));
+    words = new AtomicLongArray(2 * Math.min(rules.symbolCount(), 1 << indexBits));
   }
 
-  /** The length of a head's symbol, or eight if it is longer than its head. */
+  /** The length of a head's symbol, or 15 if it is not short. */
   static int length(long head) {
     return (int) head & ((1 << LENGTH_BITS) - 1);
   }
@@ -58,15 +62,62 @@ final class Side {
   }
 
   long head(int symbol) {
-    int index = symbol & ((1 << indexBits) - 1);
-    int tag = symbol >>> indexBits;
-    long head = heads.getOpaque(index);
-    if (head != 0 && ((int) head & 0xFF) >>> LENGTH_BITS == tag) {
-      return head;
+    long word = words.getOpaque(indexOf(symbol));
+    return belongsTo(word, symbol) ? word : keep(symbol, 0, readHead(symbol, HEAD_BYTES));
+  }
+
+  /** The bytes after the head of a short rule, from the top down. */
+  long tail(int rule) {
+    long word = words.getOpaque(indexOf(rule) + 1);
+    return belongsTo(word, rule) ? word : keep(rule, 1, readTail(rule) | 1);
+  }
+
+  /** The {@link #entry} of a rule that is not short, above its {@link #exit}. */
+  long body(int rule) {
+    long word = words.getOpaque(indexOf(rule) + 1);
+    if (!belongsTo(word, rule)) {
+      int size = Math.min(rules.start(rule + 1) - rules.start(rule), MAX_BODY_SIZE);
+      word = keep(rule, 1, (long) entry(rule) << 32 | (long) size << Byte.SIZE | 1);
     }
-    head = readHead(symbol, HEAD_BYTES) | (long) tag << LENGTH_BITS;
-    heads.setOpaque(index, head);
-    return head;
+    int entry = (int) (word >>> 32);
+    int size = (int) word >>> Byte.SIZE;
+    int exit = size == MAX_BODY_SIZE ? exit(rule) : entry + step * size;
+    return (long) entry << 32 | Integer.toUnsignedLong(exit);
+  }
+
+  private int indexOf(int symbol) {
+    return 2 * (symbol & ((1 << indexBits) - 1));
+  }
+
+  private boolean belongsTo(long word, int symbol) {
+    return word != 0 && ((int) word & 0xFF) >>> LENGTH_BITS == symbol >>> indexBits;
+  }
+
+  private long keep(int symbol, int half, long word) {
+    long tagged = word | (long) (symbol >>> indexBits) << LENGTH_BITS;
+    words.setOpaque(indexOf(symbol) + half, tagged);
+    return tagged;
+  }
+
+  private long readTail(int rule) {
+    int length = (int) rules.length(rule);
+    int entry = entry(rule);
+    int stride = entry + step == exit(rule) ? 0 : step;
+    long bytes = 0;
+    for (int slot = entry, filled = 0; filled < length; slot += stride) {
+      int child = rules.symbolAt(slot);
+      long head = head(child);
+      bytes |= shifted(head, filled - HEAD_BYTES);
+      bytes |= length(head) > HEAD_BYTES ? shifted(tail(child), filled) : 0;
+      filled += length(head);
+    }
+    return bytes;
+  }
+
+  /** A word's bytes, moved down by a number of places or up by a negative one. */
+  private static long shifted(long word, int places) {
+    long bytes = word & ~0xFFL;
+    return places < 0 ? bytes << (Byte.SIZE * -places) : bytes >>> (Byte.SIZE * places);
   }
 
   /** Recurses with fewer bytes wanted or down one chain, so never deeply. */
@@ -74,7 +125,7 @@ final class Side {
     if (symbol < FIRST_RULE) {
       return (long) symbol << 56 | 1;
     }
-    int length = (int) Math.min(rules.length(symbol), HEAD_BYTES + 1);
+    int length = (int) Math.min(rules.length(symbol), SHORT_BYTES + 1);
     int rule = narrow(symbol, wanted);
     int entry = entry(rule);
     int stride = entry + step == exit(rule) ? 0 : step;
@@ -84,7 +135,7 @@ final class Side {
       int child = rules.symbolAt(slot);
       boolean whole = (filled == 0 && wanted == HEAD_BYTES) || rules.length(child) <= HEAD_BYTES;
       long head = whole ? head(child) : readHead(child, count - filled);
-      bytes |= (head & ~0xFFL) >>> (Byte.SIZE * filled);
+      bytes |= shifted(head, filled);
       filled += length(head);
     }
     return (bytes & (-1L << (Long.SIZE - Byte.SIZE * count))) | length;

@@ -77,16 +77,23 @@ final class SideMatcher {
 
   private int matchHead(int symbol, int position) {
     long head = side.head(symbol);
-    long word = word(position);
     int length = Side.length(head);
-    int known = Math.min(Math.min(length, Side.HEAD_BYTES), size - position);
-    int same = Long.numberOfLeadingZeros(head ^ word) >>> 3;
-    if (same < known) {
-      return Probe.mismatch(position + same, Long.compareUnsigned(head, word) < 0);
+    int outcome = matchWord(head, Math.min(length, Side.HEAD_BYTES), position);
+    if (length <= Side.HEAD_BYTES || !goesOn(outcome)) {
+      return outcome;
     }
-    return length <= Side.HEAD_BYTES || position + known == size
-        ? position + known
+    return length <= Side.SHORT_BYTES
+        ? matchWord(side.tail(symbol), length - Side.HEAD_BYTES, outcome)
         : memo.recall(side.forward, symbol, position);
+  }
+
+  private int matchWord(long bytes, int count, int position) {
+    long word = word(position);
+    int known = Math.min(count, size - position);
+    int same = Long.numberOfLeadingZeros(bytes ^ word) >>> 3;
+    return same < known
+        ? Probe.mismatch(position + same, Long.compareUnsigned(bytes, word) < 0)
+        : position + known;
   }
 
   private int matchRule(int root, int start) {
@@ -99,9 +106,10 @@ final class SideMatcher {
       open.add(position);
       open.add(slot);
       open.add(exit);
-      int rule = side.narrow(symbol, (long) size - position);
-      slot = side.entry(rule);
-      exit = side.exit(rule);
+      int rule = side.narrow(symbol, Math.max(size - position, Side.SHORT_BYTES + 1));
+      long body = side.body(rule);
+      slot = (int) (body >>> 32);
+      exit = (int) body;
       if (slot + side.step == exit) {
         // Nested runs at least halve, so this recursion is shallow.
         position = matchRun(rule, slot, position);

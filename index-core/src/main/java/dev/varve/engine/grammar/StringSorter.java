@@ -122,7 +122,7 @@ final class StringSorter {
     }
 
     private boolean precedes(int item, int other) {
-      int order = strings.compare(item, first, other, second);
+      int order = strings.compare(item, first, other, second, Long.MAX_VALUE);
       return order != 0 ? order < 0 : tieBreak.applyAsLong(item) < tieBreak.applyAsLong(other);
     }
   }

@@ -1,5 +1,7 @@
 package dev.varve.engine.grammar;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.varve.engine.Engine;
@@ -16,7 +18,10 @@ import dev.varve.testing.MemorySections;
 import dev.varve.testing.Scan;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,7 +51,7 @@ class GrammarEngineTest extends EngineConformance {
     }
     TextIndex index = index(Corpus.parse(documents, Fingerprints.DEFAULT), listing);
     for (int i = 0; i < 150; i++) {
-      byte[] pattern = Corpora.randomBytes(random, 2 + random.nextInt(10), i % 10 == 0 ? 1 : 2);
+      byte[] pattern = Corpora.randomBytes(random, 2 + random.nextInt(14), i % 10 == 0 ? 1 : 2);
       List<Scan.Hit> hits = Scan.hits(documents, pattern);
       Matches matches = index.find(new ParsedPattern(pattern, Fingerprints.DEFAULT));
       assertThat(matches.count()).isEqualTo(hits.size());
@@ -60,6 +65,66 @@ class GrammarEngineTest extends EngineConformance {
   void aLongHistoryMatchesAScan() {
     assertAnswers(
         Corpora.versions(new Random(4), 600, 3000, 20), "ranges", Fingerprints.DEFAULT, 80);
+  }
+
+  /** Hundreds of rows agree in more bytes than keys or partings tell, and some end in zeros. */
+  @Test
+  void stringsThatPartLateMatchAScan() {
+    Random random = new Random(5);
+    byte[] original = Corpora.randomBytes(random, 2 * Partings.MAX_BYTES, 3);
+    List<byte[]> documents = new ArrayList<>();
+    while (documents.size() < 1500) {
+      byte[] copy = Arrays.copyOf(original, original.length - random.nextInt(40));
+      for (int edits = 0; edits < 3; edits++) {
+        copy[random.nextInt(edits == 0 ? 20 : copy.length)] = (byte) (random.nextInt(3) - 1);
+      }
+      documents.add(Arrays.copyOf(copy, copy.length + random.nextInt(3)));
+    }
+    assertAnswers(documents, "ranges", Fingerprints.DEFAULT, 300);
+  }
+
+  /** Long symbols are placed in runs, in runs of runs, and as documents that others contain. */
+  @Test
+  void repeatedPassagesMatchAScan() {
+    Random random = new Random(6);
+    List<byte[]> documents = new ArrayList<>(Corpora.versions(random, 60, 3000, 20));
+    String passage = new String(Corpora.randomBytes(random, 150, 20), UTF_8);
+    for (int copies = 1; copies < 12; copies++) {
+      documents.add(Corpora.bytes(passage.repeat(copies)));
+      documents.add(Corpora.bytes((passage.repeat(copies) + "-").repeat(12 - copies)));
+    }
+    documents.addAll(documents.subList(50, 70));
+    assertAnswers(documents, "ranges", Fingerprints.DEFAULT, 200);
+  }
+
+  @Test
+  void everyStoredCountMatchesAScan() {
+    Random random = new Random(7);
+    List<byte[]> documents = new ArrayList<>(Corpora.sourceVersions(random, 20, 2000));
+    Corpora.all(7).values().forEach(documents::addAll);
+    Map<String, Long> expected = new HashMap<>();
+    for (byte[] document : documents) {
+      String text = new String(document, ISO_8859_1);
+      for (int from = 0; from < text.length(); from++) {
+        for (int to = Math.min(text.length(), from + ShortCounts.MAX_BYTES); to > from; to--) {
+          expected.merge(text.substring(from, to), 1L, Long::sum);
+        }
+      }
+    }
+    MemorySections shard = new MemorySections();
+    engine().write(Corpus.parse(documents, Fingerprints.DEFAULT), "ranges", 2, shard);
+    ShortCounts counts = new ShortCounts(shard.section(GrammarIndex.SHORT_COUNTS));
+
+    int[] storedByLength = new int[ShortCounts.MAX_BYTES];
+    expected.forEach(
+        (pattern, count) -> {
+          long stored = counts.count(pattern.getBytes(ISO_8859_1));
+          if (stored != ShortCounts.UNKNOWN) {
+            assertThat(stored).as(pattern).isEqualTo(count);
+            storedByLength[pattern.length() - 1]++;
+          }
+        });
+    assertThat(storedByLength).doesNotContain(0);
   }
 
   @Test

@@ -86,6 +86,9 @@ class PackagingIT {
   private void buildAndQuery(Shell shell, Path varve) throws Exception {
     sample.writeTo(folder.resolve("input"));
     shell.run(varve, "build", "--input", "input", "--index", "index");
+    // A command's first run also lists its classes, and must answer as later ones do.
+    assertThat(shell.run(varve, "count", "index", "abc", "--json").out())
+        .isEqualTo("{\"query\":0,\"count\":" + sample.count("abc") + "}\n");
     sample.check(shell, varve, "index");
   }
 

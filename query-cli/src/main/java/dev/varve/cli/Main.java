@@ -1,5 +1,7 @@
 package dev.varve.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.varve.search.VarveException;
 import dev.varve.store.IndexException;
 import java.io.IOException;
@@ -61,11 +63,14 @@ public final class Main {
     }
     String[] rest = Arrays.copyOfRange(arguments, 1, arguments.length);
     boolean plain = command instanceof SearchCommand search && search.takePlain(rest);
-    if (!plain || Boolean.getBoolean(LISTING_CLASSES)) {
+    if (!plain) {
       CommandLine parser = Commands.parser(arguments[0], command);
       if (parser.parseArgs(rest).isUsageHelpRequested()) {
         return printHelp(terminal, parser);
       }
+    } else if (Boolean.getBoolean(LISTING_CLASSES)) {
+      // Into a spare command, since the parser would turn off a flag that is already on.
+      Commands.parser(arguments[0], requireNonNull(Commands.create(arguments[0]))).parseArgs(rest);
     }
     return command.run(terminal);
   }

@@ -1,7 +1,5 @@
 package dev.varve.documents;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
@@ -34,17 +32,5 @@ public final class Utf8 {
 
   public static String escape(byte value) {
     return "\\x" + HexFormat.of().toHexDigits(value);
-  }
-
-  /**
-   * A file's content with a character for each byte. A byte order mark is dropped, and UTF-16 that
-   * has one becomes UTF-8.
-   */
-  public static String withoutMark(byte[] content) {
-    String raw = new String(content, ISO_8859_1);
-    if (raw.startsWith("\377\376") || raw.startsWith("\376\377")) {
-      return new String(new String(content, UTF_16).getBytes(UTF_8), ISO_8859_1);
-    }
-    return raw.startsWith("\357\273\277") ? raw.substring(3) : raw;
   }
 }

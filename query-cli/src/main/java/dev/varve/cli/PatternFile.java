@@ -2,7 +2,7 @@ package dev.varve.cli;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.varve.documents.Utf8;
+import dev.varve.match.PatternLines;
 import java.io.ByteArrayOutputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -10,25 +10,14 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * Reads patterns, one a line. A byte order mark, the carriage return of a Windows line end and
- * empty lines at the end belong to no pattern.
- */
+/** Reads patterns, one a line, from a file or standard input. */
 final class PatternFile {
   private static final String STANDARD_INPUT = "-";
 
   private PatternFile() {}
 
   static List<byte[]> read(String name, boolean hex, Terminal terminal) {
-    List<String> lines = new ArrayList<>();
-    String text = Utf8.withoutMark(content(name, terminal));
-    // Only in a file without line feeds does a lone carriage return end a line.
-    for (String line : text.split(text.contains("\n") ? "\n" : "\r", -1)) {
-      lines.add(line.endsWith("\r") ? line.substring(0, line.length() - 1) : line);
-    }
-    while (!lines.isEmpty() && lines.get(lines.size() - 1).isEmpty()) {
-      lines.remove(lines.size() - 1);
-    }
+    List<String> lines = PatternLines.of(content(name, terminal));
     if (lines.isEmpty()) {
       throw new IllegalArgumentException(describe(name) + " holds no pattern");
     }

@@ -2,8 +2,8 @@ package dev.varve.build.command;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.varve.documents.Utf8;
 import dev.varve.input.InputException;
+import dev.varve.match.PatternLines;
 import dev.varve.store.Locations;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -66,9 +66,7 @@ final class PatternTable {
 
   private static List<Row> rows(String file, byte[] content, boolean hex) {
     List<Row> rows = new ArrayList<>();
-    String text = Utf8.withoutMark(content);
-    // Splitting drops the empty lines at the end.
-    for (String line : text.split(text.contains("\n") ? "\r?\n" : "\r", 0)) {
+    for (String line : PatternLines.of(content)) {
       String place = "line " + (rows.size() + 1);
       if (line.isEmpty()) {
         throw new InputException(file, place, "the pattern is empty");

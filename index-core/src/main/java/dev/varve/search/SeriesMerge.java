@@ -1,6 +1,5 @@
 package dev.varve.search;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.Function;
@@ -21,7 +20,7 @@ final class SeriesMerge<T> implements Cursor<T> {
 
   SeriesMerge(List<Head<T>> heads, Function<T, Document> documentOf) {
     this.documentOf = documentOf;
-    waiting = new PriorityQueue<>(Comparator.comparing(head -> documentOf.apply(head.result())));
+    waiting = new PriorityQueue<>(this::compare);
     waiting.addAll(heads);
   }
 
@@ -29,6 +28,10 @@ final class SeriesMerge<T> implements Cursor<T> {
   static <T> List<Head<T>> start(Cursor<T> cursor) {
     T first = cursor.next();
     return first == null ? List.of() : List.of(new Head<>(first, cursor));
+  }
+
+  private int compare(Head<T> first, Head<T> second) {
+    return documentOf.apply(first.result()).compareTo(documentOf.apply(second.result()));
   }
 
   @Override

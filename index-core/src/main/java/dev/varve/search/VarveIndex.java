@@ -5,6 +5,7 @@ import dev.varve.store.Manifest;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -247,10 +248,8 @@ public final class VarveIndex implements AutoCloseable {
 
   private <T> Stream<T> ordered(
       Query query, Function<ShardMatches, Cursor<T>> results, Function<T, Document> documentOf) {
-    List<SeriesMerge.Head<T>> heads =
-        eachShard(query, matches -> SeriesMerge.start(results.apply(matches))).stream()
-            .flatMap(List::stream)
-            .toList();
+    List<SeriesMerge.Head<T>> heads = new ArrayList<>();
+    eachShard(query, matches -> SeriesMerge.start(results.apply(matches))).forEach(heads::addAll);
     return new SeriesMerge<>(heads, documentOf).stream();
   }
 

@@ -16,27 +16,30 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.zip.CRC32C;
 
 /** Reads in place what {@link ContainerWriter} wrote. Opening reads the two ends alone. */
 final class MappedContainer implements Container {
   private static final class Section {
     final Bytes bytes;
+    final long offset;
     final long checksum;
     volatile boolean checked;
 
-    Section(Bytes bytes, long checksum) {
+    Section(Bytes bytes, long offset, long checksum) {
+      this.offset = offset;
       this.bytes = bytes;
       this.checksum = checksum;
     }
   }
 
   private final String location;
+  private final FileChecksums checksums;
   private final Map<String, Section> sections = new LinkedHashMap<>();
 
   /** Opens a file that must be {@code expected}, and that errors will call {@code location}. */
   MappedContainer(Path path, StoredFile expected, String location) throws IOException {
     this.location = location;
+    checksums = new FileChecksums(path);
     try (FileChannel file = FileChannel.open(path)) {
       Bytes whole = Bytes.map(file, 0, file.size());
       checkHeader(whole, expected);
@@ -48,7 +51,7 @@ final class MappedContainer implements Container {
       }
       long checksumAt = trailer + HASH_BYTES + Long.BYTES;
       Bytes footer = Bytes.map(file, directory, checksumAt - directory);
-      checkChecksum("the directory", footer, whole.getLong(checksumAt));
+      checkChecksum("the directory", checksums.of(footer, directory), whole.getLong(checksumAt));
       String hash = HexFormat.of().formatHex(copy(whole, trailer, HASH_BYTES));
       if (!expected.baseName().startsWith(hash)) {
         throw IndexException.damaged(location, "the content that its name stands for", hash);
@@ -104,7 +107,7 @@ final class MappedContainer implements Container {
       long checksum = entries.readLong();
       int nameLength = entries.readInt();
       String name = new String(copy(whole, entries.skip(nameLength), nameLength), UTF_8);
-      sections.put(name, new Section(Bytes.map(file, offset, length), checksum));
+      sections.put(name, new Section(Bytes.map(file, offset, length), offset, checksum));
       offset += length;
     }
   }
@@ -139,18 +142,17 @@ final class MappedContainer implements Container {
   }
 
   private void check(String name, Section section) {
-    checkChecksum("section ".concat(name), section.bytes, section.checksum);
+    checkChecksum(
+        "section ".concat(name), checksums.of(section.bytes, section.offset), section.checksum);
     section.checked = true;
   }
 
-  private void checkChecksum(String part, Bytes bytes, long expected) {
-    CRC32C actual = new CRC32C();
-    bytes.forEachBuffer(actual::update);
-    if (actual.getValue() != expected) {
+  private void checkChecksum(String part, long actual, long expected) {
+    if (actual != expected) {
       throw IndexException.damaged(
           location,
           "checksum " + Long.toHexString(expected) + " for " + part,
-          Long.toHexString(actual.getValue()));
+          Long.toHexString(actual));
     }
   }
 

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -95,5 +96,32 @@ class ContainerTest {
     Container container = store.open(file);
     Files.delete(path);
     assertThat(container.section("number").readLong()).isEqualTo(7);
+  }
+
+  /** A large section is checked through the file's name, which must not vouch for another file. */
+  @Test
+  void checksALargeSectionAsItWasMapped() throws IOException {
+    byte[] content = new byte[700_000];
+    new Random(1).nextBytes(content);
+    StoredFile large =
+        store.write(Area.SHARDS, shard -> shard.section("large", sink -> sink.writeBytes(content)));
+    Path largePath = root.resolve(large.name());
+    byte[] whole = Files.readAllBytes(largePath);
+    store.verify(large);
+
+    for (int offset : new int[] {100, 300_000, content.length}) {
+      byte[] damaged = whole.clone();
+      damaged[offset] ^= 1;
+      Files.write(largePath, damaged);
+      Container container = store.open(large);
+      assertFails(Kind.DAMAGED, () -> container.section("large"), "section large");
+      Files.delete(largePath);
+      Files.write(largePath, whole);
+      assertFails(Kind.DAMAGED, () -> container.section("large"), "section large");
+    }
+
+    Container deleted = store.open(large);
+    Files.delete(largePath);
+    assertThat(deleted.section("large").bytes().length()).isEqualTo(content.length);
   }
 }

@@ -1,5 +1,6 @@
 package dev.varve.cli;
 
+import dev.varve.render.IsoTime;
 import dev.varve.render.SafeText;
 import dev.varve.render.VersionRun;
 import dev.varve.search.Change;
@@ -33,7 +34,7 @@ final class HistoryCommand extends SearchCommand {
     Document document = change.document();
     StringJoiner line = new StringJoiner("  ", "  ", "");
     line.add(report.paint(Report.Style.VERSION, VersionRun.label(document)));
-    document.time().ifPresent(time -> line.add(time.toString()));
+    document.time().ifPresent(time -> line.add(IsoTime.of(time)));
     line.add(report.paint(Report.Style.NUMBER, change.before() + " -> " + change.after()));
     if (document.isDeleted()) {
       line.add("(deleted)");

@@ -9,7 +9,6 @@ import dev.varve.search.IndexStats;
 import dev.varve.search.Line;
 import dev.varve.search.Occurrence;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -127,6 +126,6 @@ public final class JsonFields {
   }
 
   private static @Nullable String timeOf(Document document) {
-    return document.time().map(Instant::toString).orElse(null);
+    return document.time().map(IsoTime::of).orElse(null);
   }
 }

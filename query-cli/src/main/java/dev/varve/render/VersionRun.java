@@ -46,7 +46,7 @@ public record VersionRun(Document first, Document last, int count) {
   }
 
   private static String day(Document document) {
-    String time = document.time().map(Object::toString).orElse("T");
+    String time = document.time().map(IsoTime::of).orElse("T");
     return time.substring(0, time.indexOf('T'));
   }
 }

@@ -7,6 +7,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import dev.varve.search.OpenOptions;
+import dev.varve.search.Query;
+import dev.varve.search.VarveIndex;
 import dev.varve.store.Area;
 import dev.varve.store.GarbageCollector;
 import dev.varve.store.IndexException.Kind;
@@ -14,6 +17,7 @@ import dev.varve.store.IndexStore;
 import dev.varve.store.Storage.Creation;
 import dev.varve.store.StoreSettings;
 import dev.varve.store.StoredFile;
+import dev.varve.testing.TestIndex;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -65,6 +69,25 @@ abstract class RemoteIndexChecks {
       assertFails(Kind.MISSING, () -> store.verify(old), old.name());
       store.newest().containers().forEach(store::verify);
       assertThat(store.list("leases")).isEmpty();
+    }
+  }
+
+  @Test
+  void theLibraryKeepsCopiesInTheCacheThatItIsGiven() {
+    try (IndexStore store = open("cached")) {
+      new TestIndex().add("source", "series", "a needle").publish(store);
+    }
+    for (long cacheBytes : new long[] {0, 1 << 20}) {
+      Path cache = folder.resolve("cache of " + cacheBytes);
+      OpenOptions options =
+          OpenOptions.defaults().withCacheFolder(cache).withCacheBytes(cacheBytes);
+      for (Map.Entry<String, String> setting : settings().entrySet()) {
+        options = options.withSetting(setting.getKey(), setting.getValue());
+      }
+      try (VarveIndex index = VarveIndex.open(location("cached"), options)) {
+        assertThat(index.count(Query.of("needle"))).isEqualTo(1);
+      }
+      assertThat(cache.toFile().list()).hasSize(cacheBytes == 0 ? 0 : 1);
     }
   }
 

@@ -118,12 +118,6 @@ public final class BitVector {
     return select(rank, blockOfZero, false);
   }
 
-  /** Returns the first set position at or after the given one. There must be one. */
-  public long nextOne(long position) {
-    long rest = word(position >>> 6) >>> position;
-    return rest != 0 ? position + Long.numberOfTrailingZeros(rest) : selectOne(rankOne(position));
-  }
-
   private long select(long rank, PackedArray samples, boolean one) {
     int sample = (int) (rank >>> SAMPLE_BITS);
     long block = samples.get(sample);

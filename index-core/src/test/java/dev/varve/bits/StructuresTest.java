@@ -73,14 +73,11 @@ class StructuresTest {
           new BitVector(
               ByteSink.inMemory(out -> BitVector.write(out, size, i -> draws[(int) i] < density)));
       long ones = 0;
-      long afterLastOne = 0;
       for (int position = 0; position < size; position++) {
         assertThat(bits.rankOne(position)).isEqualTo(ones);
         assertThat(bits.get(position)).isEqualTo(draws[position] < density);
         if (draws[position] < density) {
           assertThat(bits.selectOne(ones++)).isEqualTo(position);
-          assertThat(bits.nextOne(afterLastOne)).isEqualTo(position);
-          afterLastOne = position + 1L;
         } else {
           assertThat(bits.selectZero(position - ones)).isEqualTo(position);
         }

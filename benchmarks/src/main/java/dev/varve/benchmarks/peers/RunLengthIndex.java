@@ -70,12 +70,9 @@ abstract class RunLengthIndex implements PeerIndex {
   private double secondsPerPass(String operation, Path folder, List<Probe> probes)
       throws IOException {
     double once = seconds(operation, folder, probes, 1);
-    if (once >= Stopwatch.MEASURED_SECONDS) {
-      return once;
-    }
     double wanted = Stopwatch.MEASURED_SECONDS / Math.max(once, CLOCK_TICK_SECONDS / 2);
     int repeats = Math.min(MOST_REPEATS, (int) Math.ceil(wanted));
-    return seconds(operation, folder, probes, repeats) / repeats;
+    return Stopwatch.fastest(() -> seconds(operation, folder, probes, repeats) / repeats);
   }
 
   private double seconds(String operation, Path folder, List<Probe> probes, int repeats)

@@ -25,6 +25,8 @@ public final class FreshJvm {
     return Programs.command(
         Path.of(System.getProperty("java.home"), "bin", "java"),
         "-Xmx4g",
+        "-XX:+UseTransparentHugePages",
+        job.jvmFlags(),
         "-cp",
         System.getProperty("java.class.path"),
         FreshJvm.class.getName(),

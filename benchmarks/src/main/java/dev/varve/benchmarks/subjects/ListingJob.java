@@ -39,12 +39,6 @@ public record ListingJob(File index, List<Group> groups) implements Job {
   @Override
   public void measure(Sheet sheet) throws IOException {
     try (VarveIndex opened = Launcher.open(index.toPath())) {
-      // A long compilation can outlast one warm-up, and the first group is the others' baseline.
-      for (Group group : groups) {
-        if (group.questions().get(0).syntax() == Syntax.LITERAL) {
-          time(opened, group.questions());
-        }
-      }
       for (Group group : groups) {
         double seconds = 0;
         if (group.questions().get(0).syntax() == Syntax.LITERAL) {

@@ -11,12 +11,24 @@ import dev.varve.grammar.Grammar;
 import dev.varve.grammar.Parser;
 import java.io.File;
 import java.io.IOException;
+import java.util.List;
 
 /**
  * Parses a text from the page cache, with no reader, Spark or assembly. The first pass shares its
  * core with the JIT compiler; the second starts again from an empty grammar.
  */
 public record ParseJob(File text) implements Job {
+  /** The collector and the compiler as bin/varve sets them for a build. */
+  @Override
+  public List<String> jvmFlags() {
+    return List.of(
+        "-XX:+UseParallelGC",
+        "-XX:InitialRAMPercentage=8",
+        "-XX:NewRatio=6",
+        "-XX:FreqInlineSize=100",
+        "-XX:InlineSmallCode=600");
+  }
+
   @Override
   public void measure(Sheet sheet) throws IOException {
     Text source = new Text(text.toPath());

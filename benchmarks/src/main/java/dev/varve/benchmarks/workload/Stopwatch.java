@@ -1,7 +1,7 @@
 package dev.varve.benchmarks.workload;
 
+import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
-import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 
@@ -10,15 +10,22 @@ public final class Stopwatch {
   /** The least time that one measurement lasts, here and in the peers' programs. */
   public static final double MEASURED_SECONDS = 0.5;
 
+  private static final int TRIES = 3;
   private static final double WARM_UP_STEP_SECONDS = 0.3;
-  private static final double LONGEST_WARM_UP_SECONDS = 3;
-  private static final long IDLE_COMPILER_MILLISECONDS = 10;
+  private static final double LONGEST_WARM_UP_SECONDS = 4;
+  private static final long IDLE_NANOSECONDS = 25_000_000;
   private static final double LONGEST_PASS_SECONDS = 2.5;
 
   /** Asks one question, checks the answer, and returns the units of work in it. */
   @FunctionalInterface
   public interface Query<T> {
     long ask(T question) throws IOException;
+  }
+
+  /** Takes one measurement. */
+  @FunctionalInterface
+  public interface Trial {
+    double secondsPerPass() throws IOException;
   }
 
   /** The mean of one pass over the first {@code asked} of the {@code given} questions. */
@@ -51,20 +58,44 @@ public final class Stopwatch {
       asked = askFor(LONGEST_PASS_SECONDS, questions, query);
     }
     List<T> kept = questions.subList(0, asked);
-    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
     while (secondsSince(start) < LONGEST_WARM_UP_SECONDS) {
-      long compiled = compiler.getTotalCompilationTime();
+      long busy = otherThreadsNanoseconds();
       repeat(WARM_UP_STEP_SECONDS, kept, query);
-      if (compiler.getTotalCompilationTime() - compiled < IDLE_COMPILER_MILLISECONDS) {
+      if (otherThreadsNanoseconds() - busy < IDLE_NANOSECONDS) {
         break;
       }
     }
-    Timing timing = repeat(MEASURED_SECONDS, kept, query);
-    return new Timing(timing.seconds(), timing.units(), asked, questions.size());
+    long[] units = {0};
+    double seconds =
+        fastest(
+            () -> {
+              Timing timing = repeat(MEASURED_SECONDS, kept, query);
+              units[0] = timing.units();
+              return timing.seconds();
+            });
+    return new Timing(seconds, units[0], asked, questions.size());
+  }
+
+  /**
+   * The best of three, since a shared machine only ever adds time. One is enough for a pass that
+   * takes a second by itself.
+   */
+  public static double fastest(Trial trial) throws IOException {
+    double best = trial.secondsPerPass();
+    for (int tries = 1; tries < TRIES && best < 2 * MEASURED_SECONDS; tries++) {
+      best = Math.min(best, trial.secondsPerPass());
+    }
+    return best;
   }
 
   public static double secondsSince(long startNanoseconds) {
     return (System.nanoTime() - startNanoseconds) / 1e9;
+  }
+
+  /** Unlike the compiler's own clock, this also runs during a compilation that has not ended. */
+  private static long otherThreadsNanoseconds() {
+    return ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getProcessCpuTime()
+        - ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
   }
 
   private static <T> int askFor(double seconds, List<T> questions, Query<T> query)

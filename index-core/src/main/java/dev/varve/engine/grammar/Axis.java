@@ -50,18 +50,15 @@ final class Axis {
           firstMatch(probe, low, bracket.from() * step),
           endOfMatches(probe, (bracket.to() - 1) * step, high));
     }
-    boolean narrowed = false;
-    while (low < high) {
+    return search(probe, low, high, SCANNED);
+  }
+
+  /** Halves a range until a string matches, or until it is short enough to scan. */
+  private Range search(Probe probe, int from, int to, int shortEnough) {
+    int low = from;
+    int high = to;
+    while (high - low > shortEnough) {
       int middle = (low + high) >>> 1;
-      if (!narrowed && high - low <= SCANNED) {
-        narrowed = true;
-        low = partings.candidate(probe, low, high);
-        high = partings.endOfAlike(probe, low, high);
-        if (probe.length() <= Partings.MAX_BYTES) {
-          return probe.order(probe.match(low)) == 0 ? new Range(low, high) : Range.EMPTY;
-        }
-        continue;
-      }
       int order = probe.order(probe.match(middle));
       if (order < 0) {
         low = middle + 1;
@@ -71,7 +68,16 @@ final class Axis {
         return new Range(firstMatch(probe, low, middle), endOfMatches(probe, middle, high));
       }
     }
-    return Range.EMPTY;
+    return low < high ? scan(probe, low, high) : Range.EMPTY;
+  }
+
+  private Range scan(Probe probe, int from, int to) {
+    int first = partings.candidate(probe, from, to);
+    int end = partings.endOfAlike(probe, first, to);
+    if (probe.length() > Partings.MAX_BYTES) {
+      return search(probe, first, end, 0);
+    }
+    return probe.order(probe.match(first)) == 0 ? new Range(first, end) : Range.EMPTY;
   }
 
   private int firstMatch(Probe probe, int from, int match) {

@@ -83,6 +83,29 @@ class GrammarEngineTest extends EngineConformance {
     assertAnswers(documents, "ranges", Fingerprints.DEFAULT, 300);
   }
 
+  /** Over ten thousand rows share their keys, so searches halve before they scan. */
+  @Test
+  void aPhraseInManyContextsMatchesAScan() {
+    Random random = new Random(8);
+    List<byte[]> documents = new ArrayList<>();
+    while (documents.size() < 300) {
+      ByteArrayOutputStream text = new ByteArrayOutputStream();
+      for (int line = 0; line < 50; line++) {
+        text.writeBytes(Corpora.randomBytes(random, 5, 26));
+        text.writeBytes(Corpora.bytes(" the same phrase "));
+        text.writeBytes(Corpora.randomBytes(random, 12, 3));
+      }
+      documents.add(text.toByteArray());
+    }
+    TextIndex index = index(Corpus.parse(documents, Fingerprints.DEFAULT), "ranges");
+    for (int i = 0; i < 120; i++) {
+      int from = random.nextInt(8);
+      byte[] pattern = Arrays.copyOfRange(documents.get(i), from, 20 + random.nextInt(10));
+      assertThat(index.find(new ParsedPattern(pattern, Fingerprints.DEFAULT)).count())
+          .isEqualTo(Scan.hits(documents, pattern).size());
+    }
+  }
+
   /** Long symbols are placed in runs, in runs of runs, and as documents that others contain. */
   @Test
   void repeatedPassagesMatchAScan() {

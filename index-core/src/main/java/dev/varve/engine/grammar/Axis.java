@@ -8,9 +8,13 @@ import dev.varve.bits.ByteSource;
  * the grammar while the range is long, and then its {@link Partings}.
  */
 final class Axis {
-  /** The strings from one index up to another. */
-  record Range(int from, int to) {
+  /** The strings from one index up to another. If not sure, they may yet fail to match. */
+  record Range(int from, int to, boolean sure) {
     static final Range EMPTY = new Range(0, 0);
+
+    Range(int from, int to) {
+      this(from, to, true);
+    }
 
     boolean isEmpty() {
       return from >= to;
@@ -42,6 +46,11 @@ final class Axis {
 
   /** Finds the strings that start with a probe. */
   Range find(Probe probe) {
+    return confirm(probe, narrow(probe));
+  }
+
+  /** The first part of {@link #find}, which most often reads no string. */
+  Range narrow(Probe probe) {
     Samples.Bracket bracket = samples.bracket(probe);
     int low = Math.max(0, (bracket.from() - 1) * step + 1);
     int high = (int) Math.min(size, (long) bracket.to() * step);
@@ -51,6 +60,18 @@ final class Axis {
           endOfMatches(probe, (bracket.to() - 1) * step, high));
     }
     return search(probe, low, high, SCANNED);
+  }
+
+  Range confirm(Probe probe, Range range) {
+    if (range.sure) {
+      return range;
+    }
+    if (probe.length() > Partings.MAX_BYTES) {
+      return search(probe, range.from, range.to, 0);
+    }
+    return probe.order(probe.match(range.from)) == 0
+        ? new Range(range.from, range.to)
+        : Range.EMPTY;
   }
 
   /** Halves a range until a string matches, or until it is short enough to scan. */
@@ -68,16 +89,11 @@ final class Axis {
         return new Range(firstMatch(probe, low, middle), endOfMatches(probe, middle, high));
       }
     }
-    return low < high ? scan(probe, low, high) : Range.EMPTY;
-  }
-
-  private Range scan(Probe probe, int from, int to) {
-    int first = partings.candidate(probe, from, to);
-    int end = partings.endOfAlike(probe, first, to);
-    if (probe.length() > Partings.MAX_BYTES) {
-      return search(probe, first, end, 0);
+    if (low >= high) {
+      return Range.EMPTY;
     }
-    return probe.order(probe.match(first)) == 0 ? new Range(first, end) : Range.EMPTY;
+    int first = partings.candidate(probe, low, high);
+    return new Range(first, partings.endOfAlike(probe, first, high), false);
   }
 
   private int firstMatch(Probe probe, int from, int match) {

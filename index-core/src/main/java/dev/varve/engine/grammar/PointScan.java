@@ -23,7 +23,7 @@ final class PointScan {
     this.grid = grid;
     this.area = area;
     column = grid.columns.new Cursor();
-    byRows = area.toRow() - area.fromRow() <= grid.columnCost(area);
+    byRows = grid.scansByRows(area);
     next = byRows ? area.fromRow() : area.fromSymbol();
   }
 

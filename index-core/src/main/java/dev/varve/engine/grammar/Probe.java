@@ -43,6 +43,15 @@ public final class Probe {
         : matcher.matchRow(rows.getInt(index), start);
   }
 
+  /** Reads the start of a string into the processor's cache, without waiting on a comparison. */
+  void preload(int index) {
+    if (rows == null) {
+      matcher.preloadSymbol(Grammar.FIRST_RULE + index);
+    } else {
+      matcher.preloadRow(rows.getInt(index));
+    }
+  }
+
   /** How many first bytes the string shares with this half. */
   public int sharedBytes(int outcome) {
     return (outcome < 0 ? ~outcome >>> 1 : outcome) - start;

@@ -71,6 +71,14 @@ final class SideMatcher {
     return position;
   }
 
+  void preloadSymbol(int symbol) {
+    side.head(symbol);
+  }
+
+  void preloadRow(int slot) {
+    side.head(rules.symbolAt(rules.isLast(slot) ? slot : slot + 1));
+  }
+
   private boolean goesOn(int outcome) {
     return outcome >= 0 && outcome < size;
   }

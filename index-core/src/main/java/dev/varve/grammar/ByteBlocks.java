@@ -13,9 +13,7 @@ final class ByteBlocks {
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final int CACHE_BITS = 14;
 
-  /** Per byte, how many bytes have a lower priority. */
-  private final int[] ranks = new int[Grammar.FIRST_RULE];
-
+  private final int[] ranks;
   private final long[] keys = new long[1 << CACHE_BITS];
   private final long[] fingerprints = new long[1 << CACHE_BITS];
   private final int[] rules = new int[1 << CACHE_BITS];
@@ -27,11 +25,7 @@ final class ByteBlocks {
   ByteBlocks(Grammar grammar, int maxLength) {
     this.grammar = grammar;
     children = new int[maxLength];
-    for (int value = 0; value < ranks.length; value++) {
-      for (int other = 0; other < ranks.length; other++) {
-        ranks[value] += grammar.fingerprint(other) < grammar.fingerprint(value) ? 1 : 0;
-      }
-    }
+    ranks = grammar.fingerprints().byteRanks();
   }
 
   /** Stores each position in a range at which a block certainly ends, and returns their number. */

@@ -1,6 +1,7 @@
 package dev.varve.grammar;
 
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * Hashes a symbol from the hashes of its children. A fingerprint is also the symbol's priority in
@@ -39,6 +40,20 @@ public record Fingerprints(long seed, int bits) implements Serializable {
 
   long ofByte(int value) {
     return ofBlock(extend(extend(0, seed), value + 1L), KINDS[value]);
+  }
+
+  /** Per byte, a small number that compares as its fingerprint does. */
+  int[] byteRanks() {
+    long[] sorted = new long[Grammar.FIRST_RULE];
+    for (int value = 0; value < sorted.length; value++) {
+      sorted[value] = ofByte(value);
+    }
+    Arrays.sort(sorted);
+    int[] ranks = new int[sorted.length];
+    for (int value = 0; value < ranks.length; value++) {
+      ranks[value] = Arrays.binarySearch(sorted, ofByte(value));
+    }
+    return ranks;
   }
 
   long ofRun(long base, long count) {

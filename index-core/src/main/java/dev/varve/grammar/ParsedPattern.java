@@ -11,7 +11,7 @@ public final class ParsedPattern {
     boolean test(long fingerprint, int length);
   }
 
-  /** A search takes some 40 bytes of heap for each byte of its pattern. */
+  /** A search takes some 30 bytes of heap for each byte of its pattern. */
   static final int MAX_BYTES = 64 << 20;
 
   private final byte[] bytes;

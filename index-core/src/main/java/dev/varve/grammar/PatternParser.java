@@ -28,22 +28,24 @@ final class PatternParser {
     this.pattern = pattern;
     this.fingerprints = fingerprints;
     this.innerRules = innerRules;
-    priorities = new long[pattern.length];
-    counts = new int[pattern.length];
-    ends = new int[pattern.length];
+    priorities = new long[pattern.length / 2 + 1];
+    counts = new int[priorities.length];
+    ends = new int[priorities.length];
   }
 
   /** Returns false as soon as an inner rule fails the predicate. */
   boolean parse() {
-    readBytes();
     cuts.add(1);
-    while (runs > 0) {
-      addUncertainCuts();
-      if (!parseRound()) {
-        return false;
+    cuts.add(endOfFirstRun());
+    int blocks = ByteRound.of(fingerprints).hashBlocks(pattern, priorities, ends);
+    while (gatherRuns(blocks)) {
+      if (runs == 0) {
+        return true;
       }
+      addUncertainCuts();
+      blocks = hashBlocks();
     }
-    return true;
+    return false;
   }
 
   int[] cuts() {
@@ -70,26 +72,13 @@ final class PatternParser {
     }
   }
 
-  /** Like {@link #hashBlocks}, this has no branch on the text, which no processor could predict. */
-  private void readBytes() {
-    int run = -1;
-    int count = 0;
-    int previous = -1;
-    for (int i = 0; i < pattern.length; i++) {
-      int value = pattern[i] & 0xFF;
-      int same = (((value ^ previous) & 0x1FF) - 1) >> 31;
-      run += 1 + same;
-      count = (count & same) + 1;
-      priorities[run] = fingerprints.ofByte(value);
-      counts[run] = count;
-      ends[run] = i + 1;
-      previous = value;
-    }
-    runs = run + 1;
+  private int endOfFirstRun() {
+    int differs = Arrays.mismatch(pattern, 0, pattern.length - 1, pattern, 1, pattern.length);
+    return differs < 0 ? pattern.length : differs + 1;
   }
 
-  private boolean parseRound() {
-    int blocks = hashBlocks();
+  /** Overwrites the blocks with their runs. */
+  private boolean gatherRuns(int blocks) {
     runs = 0;
     if (blocks > 0) {
       // The first block's start depends on what comes before the pattern.
@@ -113,9 +102,9 @@ final class PatternParser {
     long before = priorities[0];
     for (int run = 1; run < runs - 1; run++) {
       long priority = priorities[run];
-      long repeated = (1L - counts[run]) >> 63;
-      long ofRun = fingerprints.ofRun(priority, counts[run]);
-      state = Fingerprints.extend(state, priority ^ ((priority ^ ofRun) & repeated));
+      state =
+          Fingerprints.extend(
+              state, counts[run] == 1 ? priority : fingerprints.ofRun(priority, counts[run]));
       long endsBlock = Fingerprints.blockEndMask(before, priority, priorities[run + 1]);
       priorities[blocks] = fingerprints.ofBlock(state, priority);
       ends[blocks] = ends[run];

@@ -51,12 +51,12 @@ public final class GrammarIndexWriter {
         });
     shard.section(Grid.PLACEMENTS, sink -> PlacementsWriter.write(sink, grammar));
     shard.section(GrammarIndex.RANGES, sink -> sink.writeBytes(ranges.join()));
-    shard.section(GrammarIndex.SHORT_COUNTS, sink -> sink.writeBytes(counts.join()));
 
     ForkJoinTask<byte[]> rowSamples = sample(sorting.join(), rows);
     ForkJoinTask<FlatUses> uses = pool.submit(() -> new FlatUses(grammar, rows));
     ForkJoinTask<byte[]> sums =
         prepare(sink -> WeightSums.write(sink, grammar, weights, rows, uses.join()));
+    shard.section(GrammarIndex.SHORT_COUNTS, sink -> sink.writeBytes(counts.join()));
     shard.section(Grid.ROWS, sink -> PackedArray.write(sink, rows));
     shard.section(
         Grid.SAMPLES,

@@ -22,6 +22,9 @@ final class Windows {
   /** Not the number of threads, on which a shard's bytes must not depend. */
   private static final int PARTS = 4;
 
+  /** Long rules sort together, so the parts take turns at this many. */
+  private static final int DEALT_RULES = 256;
+
   private final FlatGrammar grammar;
   private final long[] weights;
 
@@ -73,13 +76,14 @@ final class Windows {
   }
 
   private <V extends Visitor> V visitPart(int part, V visitor) {
-    long rules = (long) grammar.symbolCount() - FIRST_RULE;
-    int end = FIRST_RULE + (int) (rules * (part + 1) / PARTS);
-    for (int rule = FIRST_RULE + (int) (rules * part / PARTS); rule < end; rule++) {
-      if (grammar.isRunSlot(grammar.starts[rule])) {
-        visitRun(rule, visitor);
-      } else {
-        visitBlock(rule, visitor);
+    int symbols = grammar.symbolCount();
+    for (int from = FIRST_RULE + part * DEALT_RULES; from < symbols; from += PARTS * DEALT_RULES) {
+      for (int rule = from; rule < Math.min(symbols, from + DEALT_RULES); rule++) {
+        if (grammar.isRunSlot(grammar.starts[rule])) {
+          visitRun(rule, visitor);
+        } else {
+          visitBlock(rule, visitor);
+        }
       }
     }
     for (int document = part; document < grammar.roots.length; document += PARTS) {

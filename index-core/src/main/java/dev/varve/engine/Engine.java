@@ -11,6 +11,14 @@ public interface Engine {
   /** The value of {@code build --engine}, which the manifest records. */
   String name();
 
+  /**
+   * This engine, writing for another point between size and speed. Whichever way it is tuned, it
+   * opens the shards of all. An engine with a single layout returns itself.
+   */
+  default Engine tuned(Tune tune) {
+    return this;
+  }
+
   /** Its version rises with a change to this engine's sections, or to those of the documents. */
   FileFormat format();
 

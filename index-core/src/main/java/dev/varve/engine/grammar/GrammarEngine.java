@@ -2,6 +2,7 @@ package dev.varve.engine.grammar;
 
 import dev.varve.engine.Engine;
 import dev.varve.engine.TextIndex;
+import dev.varve.engine.Tune;
 import dev.varve.engine.grammar.grid.KeySamples;
 import dev.varve.engine.grammar.listing.GuaranteedListing;
 import dev.varve.engine.grammar.write.GrammarIndexWriter;
@@ -51,7 +52,7 @@ public final class GrammarEngine implements Engine {
 
   @Override
   public void write(Corpus corpus, String listing, int threads, SectionWriter shard) {
-    GrammarIndexWriter.write(corpus, KeySamples.CODEC, listing, threads, shard);
+    GrammarIndexWriter.write(corpus, KeySamples.CODEC, listing, Tune.BALANCED, threads, shard);
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.varve.engine.repair;
 
 import dev.varve.engine.Engine;
 import dev.varve.engine.TextIndex;
+import dev.varve.engine.Tune;
 import dev.varve.engine.grammar.GrammarEngine;
 import dev.varve.engine.grammar.GrammarIndex;
 import dev.varve.engine.grammar.write.GrammarIndexWriter;
@@ -52,7 +53,12 @@ public final class RePairEngine implements Engine {
   @Override
   public void write(Corpus corpus, String listing, int threads, SectionWriter shard) {
     GrammarIndexWriter.write(
-        PhraseRePair.recompress(corpus), PatriciaSamples.CODEC, listing, threads, shard);
+        PhraseRePair.recompress(corpus),
+        PatriciaSamples.CODEC,
+        listing,
+        Tune.BALANCED,
+        threads,
+        shard);
   }
 
   @Override

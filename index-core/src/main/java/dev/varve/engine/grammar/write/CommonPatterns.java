@@ -14,7 +14,6 @@ import java.util.stream.LongStream;
  * nodes of a trie, numbered level by level from the empty pattern.
  */
 final class CommonPatterns {
-  private static final int SLOTS_PER_NODE = 14;
   private static final int WINDOWS_PER_SLOT = 4;
   private static final int WINDOWS_PER_SAMPLE = 16;
   private static final int MIN_SAMPLES = 3;
@@ -32,9 +31,9 @@ final class CommonPatterns {
 
   private final long[] samples;
 
-  CommonPatterns(FlatGrammar grammar, Windows windows) {
+  CommonPatterns(FlatGrammar grammar, Windows windows, int slotsPerNode) {
     samples = sample(grammar, windows);
-    addNodes(threshold(grammar.cells.length / SLOTS_PER_NODE));
+    addNodes(threshold(grammar.cells.length / slotsPerNode));
   }
 
   static long prefix(long bytes, int length) {

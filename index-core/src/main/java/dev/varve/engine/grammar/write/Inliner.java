@@ -12,25 +12,25 @@ import java.util.Arrays;
  * where they were, so a pattern's cuts remain valid.
  */
 final class Inliner {
-  /** A rule takes about as many bits as this many points of the grid. */
-  private static final int POINTS_PER_RULE = 2;
-
   /** The use count of a node that stays a symbol. */
   private static final byte KEPT = 100;
 
   private final PairGrammar grammar;
+  private final int pointsPerRule;
   private final byte[] uses;
   private final IntList pending = new IntList();
   private int keptRules;
   private long slots;
 
-  private Inliner(PairGrammar grammar) {
+  private Inliner(PairGrammar grammar, int pointsPerRule) {
+    this.pointsPerRule = pointsPerRule;
     this.grammar = grammar;
     this.uses = new byte[grammar.size()];
   }
 
-  static FlatGrammar flatten(PairGrammar grammar) {
-    Inliner inliner = new Inliner(grammar);
+  /** Keeps a rule if inlining it would add more than {@code pointsPerRule} points, below 98. */
+  static FlatGrammar flatten(PairGrammar grammar, int pointsPerRule) {
+    Inliner inliner = new Inliner(grammar, pointsPerRule);
     // A first pass inlines only what adds no point, to learn how long each body then is.
     byte[] sizes = new byte[grammar.size()];
     Arrays.fill(sizes, KEPT);
@@ -53,7 +53,7 @@ final class Inliner {
     }
     for (int node = uses.length - 1; node >= FIRST_RULE; node--) {
       int copies = uses[node];
-      if (grammar.isRun(node) || (copies - 1) * (sizes[node] - 1) > POINTS_PER_RULE) {
+      if (grammar.isRun(node) || (copies - 1) * (sizes[node] - 1) > pointsPerRule) {
         uses[node] = KEPT;
       }
       if (uses[node] == KEPT) {

@@ -12,33 +12,38 @@ import org.jspecify.annotations.Nullable;
  */
 final class RangeChooser {
   /**
-   * Listing a pattern starts from rules at least as long, and short rules have the longest lists.
+   * Which lists are stored.
+   *
+   * @param minLength of a symbol with a list. Listing a pattern starts from rules at least as long,
+   *     and short rules have the longest lists
+   * @param maxRanges in one list
+   * @param stepsPerRange the steps of a climb that each range after the first must save
    */
-  private static final int MIN_LENGTH = 8;
-
-  private static final int MAX_RANGES = 256;
-  private static final int STEPS_PER_RANGE = 24;
+  record Limits(int minLength, int maxRanges, int stepsPerRange) {}
 
   /** Stands for the list of a symbol that has too many ranges. */
   private static final int[] TOO_MANY = {};
 
   private final FlatGrammar grammar;
+  private final Limits limits;
   private final int[] @Nullable [] bounds;
 
   /** Per symbol, the steps of a climb up to stored lists and documents, counting every path. */
   private final int[] steps;
 
-  private final int[] merged = new int[4 * MAX_RANGES];
+  private final int[] merged;
 
-  private RangeChooser(FlatGrammar grammar) {
+  private RangeChooser(FlatGrammar grammar, Limits limits) {
+    this.limits = limits;
+    merged = new int[4 * limits.maxRanges];
     this.grammar = grammar;
     bounds = new int[grammar.symbolCount()][];
     steps = new int[grammar.symbolCount()];
   }
 
   /** Returns the lists for {@code DocumentRanges.write}. */
-  static int[] @Nullable [] choose(FlatGrammar grammar) {
-    RangeChooser chooser = new RangeChooser(grammar);
+  static int[] @Nullable [] choose(FlatGrammar grammar, Limits limits) {
+    RangeChooser chooser = new RangeChooser(grammar, limits);
     for (int document = 0; document < grammar.roots.length; document++) {
       if (grammar.roots[document] != EMPTY) {
         chooser.add(grammar.roots[document], new int[] {document, document + 1}, 1);
@@ -57,7 +62,7 @@ final class RangeChooser {
     }
     int ranges = list.length / 2;
     // The root of one document needs no list, since its column names the document.
-    boolean pays = ranges > 0 && steps[rule] > STEPS_PER_RANGE * (ranges - 1) + 1;
+    boolean pays = ranges > 0 && steps[rule] > (long) limits.stepsPerRange * (ranges - 1) + 1;
     int cost = pays ? 1 + ranges / 4 : 1 + steps[rule];
     bounds[rule] = pays ? list : null;
     for (int slot = grammar.starts[rule]; slot < grammar.starts[rule + 1]; slot++) {
@@ -66,7 +71,7 @@ final class RangeChooser {
   }
 
   private void add(int symbol, int[] list, int cost) {
-    if (grammar.lengths[symbol] >= MIN_LENGTH) {
+    if (grammar.lengths[symbol] >= limits.minLength) {
       int[] known = bounds[symbol];
       bounds[symbol] = known == null ? list : union(known, list);
       steps[symbol] = Math.min(steps[symbol] + cost, 1 << 29);
@@ -89,7 +94,7 @@ final class RangeChooser {
         merged[size++] = to;
       }
     }
-    if (size > 2 * MAX_RANGES) {
+    if (size > 2 * limits.maxRanges) {
       return TOO_MANY;
     }
     return Arrays.equals(first, 0, first.length, merged, 0, size)

@@ -17,9 +17,11 @@ final class ShortCountsWriter {
   /** Open addressing, two words an entry: a node's bytes, then its number above its length. */
   private final long[] table;
 
-  static void write(ByteSink sink, FlatGrammar grammar, long[] weights) {
+  /** Stores about one count for every {@code slotsPerCount} slots of the grammar. */
+  static void write(ByteSink sink, FlatGrammar grammar, long[] weights, int slotsPerCount) {
     Windows windows = new Windows(grammar, weights);
-    ShortCountsWriter writer = new ShortCountsWriter(new CommonPatterns(grammar, windows));
+    ShortCountsWriter writer =
+        new ShortCountsWriter(new CommonPatterns(grammar, windows, slotsPerCount));
     writer.addUp(windows.visitAll(() -> writer.new Tally()));
     writer.writeTo(sink);
   }

@@ -18,4 +18,9 @@ public interface TextIndex {
   default Optional<RuleView> rules() {
     return Optional.empty();
   }
+
+  /** Stored counts of newlines, if the engine has them. Each call gives one for a single thread. */
+  default Optional<NewlineIndex> newlines() {
+    return Optional.empty();
+  }
 }

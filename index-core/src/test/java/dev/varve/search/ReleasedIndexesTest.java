@@ -25,6 +25,9 @@ class ReleasedIndexesTest {
   private static final Path RELEASED = Path.of("src/test/resources/released");
   private static final HexFormat HEX = HexFormat.of();
 
+  /** Their layout may still change. A release keeps an index of each, and empties this list. */
+  private static final List<String> UNRELEASED_ENGINES = List.of("fm");
+
   static List<Path> indexes() throws IOException {
     try (Stream<Path> found =
         Files.find(RELEASED, 2, (path, file) -> Files.isDirectory(path.resolve("generations")))) {
@@ -45,7 +48,9 @@ class ReleasedIndexesTest {
     List<String> kept = indexes().stream().map(path -> path.getFileName().toString()).toList();
     for (String engine : Engines.names()) {
       for (String listing : Engines.named(engine).listings()) {
-        assertThat(kept).contains(engine + "-" + listing);
+        assertThat(kept.contains(engine + "-" + listing))
+            .as("an index of %s with %s is kept", engine, listing)
+            .isEqualTo(!UNRELEASED_ENGINES.contains(engine));
       }
     }
   }

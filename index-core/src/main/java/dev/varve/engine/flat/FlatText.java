@@ -62,6 +62,12 @@ public final class FlatText {
     return starts[document + 1] - gap;
   }
 
+  /** The document that holds a position, or whose gap does. The gap must not be 0. */
+  public int documentAt(int position) {
+    int found = Arrays.binarySearch(starts, position);
+    return found >= 0 ? found : -found - 2;
+  }
+
   private int expand(int root, int start, int[] firstPlaces, Pieces pieces) {
     int end = start;
     IntList pending = new IntList();

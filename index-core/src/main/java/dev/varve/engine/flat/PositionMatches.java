@@ -58,7 +58,7 @@ public abstract class PositionMatches implements Matches {
   }
 
   @Override
-  public final Occurrences occurrencesInOrder(IntPredicate documents) {
+  public Occurrences occurrencesInOrder(IntPredicate documents) {
     // A list takes 32 bits a position, so a long one gives way to a bit for each byte of text.
     int longestList = bounds.textLength() / Integer.SIZE;
     IntList listed = new IntList();
@@ -81,6 +81,10 @@ public abstract class PositionMatches implements Matches {
     }
     var ordered = (marked.isEmpty() ? Arrays.stream(sorted) : marked.stream()).iterator();
     return new Cursor(() -> ordered.hasNext() ? ordered.nextInt() : -1);
+  }
+
+  protected final Occurrences occurrencesAt(Positions positions) {
+    return new Cursor(positions);
   }
 
   private final class Cursor implements Occurrences {

@@ -12,6 +12,7 @@ public final class Engines {
   private static final List<Entry> ALL =
       List.of(
           new Entry(DEFAULT, "dev.varve.engine.grammar.GrammarEngine"),
+          new Entry("fm", "dev.varve.engine.fm.FmEngine"),
           new Entry("repair", "dev.varve.engine.repair.RePairEngine"),
           new Entry("rlcsa", "dev.varve.engine.rlcsa.RlcsaEngine"),
           new Entry("attractor", "dev.varve.engine.attractor.AttractorEngine"));

@@ -2,6 +2,7 @@ package dev.varve.engine.rlcsa;
 
 import dev.varve.bits.ByteSource;
 import dev.varve.bits.PackedArray;
+import dev.varve.engine.flat.Symbols;
 import java.util.Arrays;
 
 /**

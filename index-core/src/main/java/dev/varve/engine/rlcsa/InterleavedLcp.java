@@ -6,6 +6,7 @@ import dev.varve.bits.IntList;
 import dev.varve.bits.PackedArray;
 import dev.varve.bits.RangeMinimum;
 import dev.varve.engine.flat.DocumentBounds;
+import dev.varve.engine.flat.OpenNodes;
 import dev.varve.store.section.SectionReader;
 import java.util.BitSet;
 
@@ -37,7 +38,7 @@ final class InterleavedLcp implements Listing {
   /** Goes from left to right, so a least value whose document is known ends its range (Lemma 3). */
   @Override
   public BitSet documents(RowRange rows, int patternLength) {
-    if (patternLength > RowVisitor.MAX_SHARED) {
+    if (patternLength > OpenNodes.MAX_SHARED) {
       return Listing.bruteForce(locator).documents(rows, patternLength);
     }
     BitSet documents = new BitSet();
@@ -61,7 +62,7 @@ final class InterleavedLcp implements Listing {
   /** Adds up the rows of each value below the pattern's length, and locates none (Theorem 3). */
   @Override
   public int documentCount(RowRange rows, int patternLength) {
-    if (patternLength > RowVisitor.MAX_SHARED) {
+    if (patternLength > OpenNodes.MAX_SHARED) {
       return documents(rows, patternLength).cardinality();
     }
     long count = 0;

@@ -5,13 +5,14 @@ import dev.varve.bits.EliasFano;
 import dev.varve.bits.IntList;
 import dev.varve.bits.PackedArray;
 import dev.varve.bits.RangeMinimum;
+import dev.varve.engine.flat.OpenNodes;
 import dev.varve.store.section.SectionWriter;
 import java.util.Arrays;
 
 /**
  * Collects the runs of the interleaved LCP array (Gagie et al., section 3). A row's value is the
  * length that it shares with the previous row of its own document, up to {@link
- * RowVisitor#MAX_SHARED}; 0 if there is none.
+ * OpenNodes#MAX_SHARED}; 0 if there is none.
  *
  * <ul>
  *   <li>{@code rlcsa.ilcp}, with the runs in the order of rows: an {@link EliasFano} of their first
@@ -37,9 +38,7 @@ final class InterleavedLcpWriter implements ListingWriter {
 
   @Override
   public void add(int position, int document, int shared) {
-    open.advance(shared);
-    int level = open.meet(document);
-    int value = level < 0 ? 0 : open.depth(level);
+    int value = open.interleave(shared, document);
     if (value != lastValue) {
       values.add(value);
       firstRows.add(open.row());
@@ -62,7 +61,7 @@ final class InterleavedLcpWriter implements ListingWriter {
   }
 
   private void writeCounts(ByteSink sink) {
-    int[] next = new int[RowVisitor.MAX_SHARED + 2];
+    int[] next = new int[OpenNodes.MAX_SHARED + 2];
     for (int run = 0; run < values.size(); run++) {
       next[values.get(run) + 1]++;
     }

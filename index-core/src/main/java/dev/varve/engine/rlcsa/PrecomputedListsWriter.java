@@ -1,6 +1,7 @@
 package dev.varve.engine.rlcsa;
 
 import dev.varve.bits.PackedArray;
+import dev.varve.engine.flat.OpenNodes;
 import dev.varve.store.section.SectionWriter;
 import java.util.ArrayList;
 import java.util.Comparator;

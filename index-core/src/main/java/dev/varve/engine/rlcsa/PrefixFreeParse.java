@@ -2,6 +2,7 @@ package dev.varve.engine.rlcsa;
 
 import dev.varve.bits.IntList;
 import dev.varve.engine.flat.FlatText;
+import dev.varve.engine.flat.Symbols;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;

@@ -1,6 +1,7 @@
 package dev.varve.engine.rlcsa;
 
 import dev.varve.engine.flat.SuffixSorter;
+import dev.varve.engine.flat.Symbols;
 import java.util.BitSet;
 
 /** What remains of each distinct phrase from each position that it owns, in sorted order. */

@@ -3,6 +3,7 @@ package dev.varve.engine.rlcsa;
 import dev.varve.bits.Buckets;
 import dev.varve.bits.ByteSource;
 import dev.varve.bits.PackedArray;
+import dev.varve.engine.flat.Symbols;
 
 /**
  * The run-length compressed suffix array, as {@link RunsWriter} stores it. A run's suffixes, with

@@ -6,6 +6,7 @@ import dev.varve.bits.IntList;
 import dev.varve.bits.LongList;
 import dev.varve.bits.PackedArray;
 import dev.varve.bits.PredecessorArray;
+import dev.varve.engine.flat.Symbols;
 import dev.varve.store.section.SectionWriter;
 import java.util.Arrays;
 

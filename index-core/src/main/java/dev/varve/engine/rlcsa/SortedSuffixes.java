@@ -2,7 +2,9 @@ package dev.varve.engine.rlcsa;
 
 import dev.varve.bits.IntList;
 import dev.varve.engine.flat.FlatText;
+import dev.varve.engine.flat.OpenNodes;
 import dev.varve.engine.flat.SuffixSorter;
+import dev.varve.engine.flat.Symbols;
 import java.util.Arrays;
 
 /**
@@ -137,8 +139,7 @@ final class SortedSuffixes {
         lastDocument = documents[use - 1];
         return use;
       }
-      shared =
-          Math.min(RowVisitor.MAX_SHARED, distance + Byte.toUnsignedInt(sharedFromAnchor[use]));
+      shared = Math.min(OpenNodes.MAX_SHARED, distance + Byte.toUnsignedInt(sharedFromAnchor[use]));
     }
   }
 
@@ -159,7 +160,7 @@ final class SortedSuffixes {
 
   private int shared(int first, int firstDocument, int second, int secondDocument) {
     int room = Math.min(text.end(firstDocument) - first, text.end(secondDocument) - second);
-    int most = Math.min(RowVisitor.MAX_SHARED, room);
+    int most = Math.min(OpenNodes.MAX_SHARED, room);
     int mismatch =
         Arrays.mismatch(text.bytes(), first, first + most, text.bytes(), second, second + most);
     return mismatch < 0 ? most : mismatch;

@@ -16,7 +16,7 @@ class EnginesTest {
   @Test
   void anUnknownNameIsAnsweredWithTheKnownOnes() {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Engines.named("fm"))
-        .withMessageContainingAll("'fm'", "grammar", "rlcsa", "attractor");
+        .isThrownBy(() -> Engines.named("lz78"))
+        .withMessageContainingAll("'lz78'", "fm", "grammar", "rlcsa", "attractor");
   }
 }

@@ -6,6 +6,7 @@ import dev.varve.bits.EliasFano;
 import dev.varve.bits.PackedArray;
 import dev.varve.engine.TextIndex;
 import dev.varve.engine.flat.FlatText;
+import dev.varve.engine.flat.OpenNodes;
 import dev.varve.grammar.Corpus;
 import dev.varve.grammar.Fingerprints;
 import dev.varve.grammar.ParsedPattern;

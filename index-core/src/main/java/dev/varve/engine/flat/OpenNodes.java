@@ -1,16 +1,19 @@
-package dev.varve.engine.rlcsa;
+package dev.varve.engine.flat;
 
 import java.util.Arrays;
 
 /**
  * The suffix tree's nodes above the current row, from the root at level 0 down, as rows stream by.
- * The tree ends at depth {@link RowVisitor#MAX_SHARED}.
+ * The tree ends at depth {@link #MAX_SHARED}.
  */
-final class OpenNodes {
-  static final int MAX_LEVELS = RowVisitor.MAX_SHARED + 1;
+public final class OpenNodes {
+  /** Shared lengths stop here, so listing structures serve patterns up to this length. */
+  public static final int MAX_SHARED = 255;
+
+  public static final int MAX_LEVELS = MAX_SHARED + 1;
 
   /** Hears of a node whose last row is the one before the current. */
-  interface Listener {
+  public interface Listener {
     /** The parent is at the level above, or is a new node that takes over the level. */
     void closed(int level, int firstRow, int parentLevel);
   }
@@ -23,27 +26,27 @@ final class OpenNodes {
   private int row = -1;
   private int guess;
 
-  OpenNodes(int documentCount, Listener listener) {
+  public OpenNodes(int documentCount, Listener listener) {
     this.listener = listener;
     lastRowOfDocument = new int[documentCount];
     Arrays.fill(lastRowOfDocument, -1);
   }
 
-  int row() {
+  public int row() {
     return row;
   }
 
-  int depth(int level) {
+  public int depth(int level) {
     return depths[level];
   }
 
   /** The last row that {@link #meet} has seen of a document, or -1. */
-  int lastRow(int document) {
+  public int lastRow(int document) {
     return lastRowOfDocument[document];
   }
 
   /** Moves to a row that shares so many bytes with the one before. */
-  void advance(int shared) {
+  public void advance(int shared) {
     row++;
     if (shared == depths[top]) {
       return;
@@ -65,7 +68,7 @@ final class OpenNodes {
    * Gives the current row its document. Returns the level of the lowest node that also holds an
    * earlier row of that document, or -1 if there is no such row.
    */
-  int meet(int document) {
+  public int meet(int document) {
     int previous = lastRowOfDocument[document];
     lastRowOfDocument[document] = row;
     if (previous < 0) {
@@ -81,5 +84,15 @@ final class OpenNodes {
     }
     guess = level;
     return level;
+  }
+
+  /**
+   * Moves to a row and returns its cell of the interleaved LCP array: what it shares with the
+   * previous row of its own document, or 0 if there is none.
+   */
+  public int interleave(int shared, int document) {
+    advance(shared);
+    int level = meet(document);
+    return level < 0 ? 0 : depths[level];
   }
 }

@@ -54,7 +54,7 @@ public final class Main implements Callable<Integer> {
       paramLabel = "SUITE",
       description =
           "Some of peers, history, patterns, engines, listing, scale, unrepetitive, shards, cold,"
-              + " rebuild, growth, repositories, thousands, chromosome. Default: peers.")
+              + " rebuild, growth, large, repositories, thousands, chromosome. Default: peers.")
   List<Suite> suites = List.of(Suite.PEERS);
 
   @Mixin Settings settings = new Settings();
@@ -111,7 +111,7 @@ public final class Main implements Callable<Integer> {
   }
 
   private void measure(Results results, Path commands) throws IOException {
-    settings.validate();
+    settings.validate(suites);
     List<NamedInput> inputs = NamedInput.parse(corpora);
     if (inputs.isEmpty() && suites.stream().anyMatch(Suite::needsCorpus)) {
       throw new IllegalArgumentException("name a corpus as NAME=PATH, or see --help");
@@ -124,10 +124,12 @@ public final class Main implements Callable<Integer> {
     Suite.run(EnumSet.copyOf(suites), inputs, bench);
   }
 
-  /** The command, with absolute paths cut to their last name: they mean nothing to a reader. */
+  /** The command, with absolute paths cut to their last name, or a launcher's to its release's. */
   private String portableCommand() {
     return arguments.stream()
-        .map(argument -> argument.replaceFirst("(^|=)/.*/(?=.)", "$1.../"))
+        .map(
+            argument ->
+                argument.replaceFirst("(^|=)/(?:.*/(?=[^/]+/bin/varve$)|.*/(?=.))", "$1.../"))
         .collect(Collectors.joining(" ", "benchmarks/run ", ""));
   }
 }

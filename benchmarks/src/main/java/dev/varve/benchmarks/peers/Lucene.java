@@ -34,15 +34,20 @@ public record Lucene(Programs programs) implements PeerIndex {
   public void build(Text text, Path folder, Sheet sheet) throws IOException {
     Job job = new Build(text.file().toFile(), folder.toFile());
     Builds.measure(programs, 2, FreshJvm.command(programs, job, sheet), Map.of(), sheet);
+  }
+
+  @Override
+  public void putSize(Path folder, Sheet sheet) throws IOException {
     sheet.put(Metrics.SIZE, Builds.megabytes(folder), "needs the text too");
   }
 
   @Override
-  public Optional<Results.Step> queries(Text text, Path folder, Workload.Group group) {
-    Job job = new Queries(text.file().toFile(), folder.toFile(), group);
-    return group.length() == Workload.USUAL_LENGTH
-        ? Optional.of(sheet -> FreshJvm.run(programs, job, sheet))
-        : Optional.empty();
+  public Optional<Results.Step> queries(Text text, Path folder, Workload workload) {
+    return workload.groups().stream()
+        .filter(group -> group.length() == Workload.USUAL_LENGTH)
+        .findFirst()
+        .map(group -> new Queries(text.file().toFile(), folder.toFile(), group))
+        .map(job -> sheet -> FreshJvm.run(programs, job, sheet));
   }
 
   private record Build(File text, File folder) implements Job {

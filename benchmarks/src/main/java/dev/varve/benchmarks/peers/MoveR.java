@@ -37,6 +37,10 @@ public final class MoveR extends RunLengthIndex {
     List<String> build =
         command("move-r-build", "-c", "sa", "-o", folder.resolve("index"), text.file());
     Builds.measure(programs, 2, build, Map.of(), sheet);
+  }
+
+  @Override
+  public void putSize(Path folder, Sheet sheet) throws IOException {
     sheet.put(Metrics.SIZE, Files.size(folder.resolve("index.move-r")) / 1e6);
   }
 

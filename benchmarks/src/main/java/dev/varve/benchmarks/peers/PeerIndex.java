@@ -16,8 +16,16 @@ public interface PeerIndex {
   /** What must be on PATH. */
   List<String> requiredPrograms();
 
+  /** Whether the peer is made for such a text. */
+  default boolean takes(Text text) {
+    return true;
+  }
+
   void build(Text text, Path folder, Sheet sheet) throws IOException;
 
-  /** One turn at a group's patterns. Empty if the peer does not answer those. */
-  Optional<Results.Step> queries(Text text, Path folder, Workload.Group group);
+  /** Records the size of what a build left in a folder. */
+  void putSize(Path folder, Sheet sheet) throws IOException;
+
+  /** One turn at all of a workload's lengths. Empty if the peer does not search. */
+  Optional<Results.Step> queries(Text text, Path folder, Workload workload);
 }

@@ -37,6 +37,10 @@ public final class RIndex extends RunLengthIndex {
     List<String> build =
         command("ri-build", "-divsufsort", "-o", folder.resolve("index"), text.file());
     Builds.measure(programs, 1, build, Map.of(), sheet);
+  }
+
+  @Override
+  public void putSize(Path folder, Sheet sheet) throws IOException {
     sheet.put(Metrics.SIZE, Files.size(folder.resolve("index.ri")) / 1e6);
   }
 

@@ -15,7 +15,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,12 +26,15 @@ import java.util.regex.Pattern;
  * What the r-index and Move-r share: programs that read a Pizza&amp;Chili pattern file, time their
  * own search without the loading, and print a total.
  *
- * <p>The file repeats the patterns until the search lasts half a second. That outgrows the
+ * <p>The file repeats the patterns until the search lasts about half a second. That outgrows the
  * r-index's millisecond clock and its progress lines, and warms the caches as Varve's passes do.
  */
 abstract class RunLengthIndex implements PeerIndex {
   private static final double CLOCK_TICK_SECONDS = 1e-3;
-  private static final int MOST_REPEATS = 1000;
+  private static final int MOST_REPEATS = 4000;
+
+  /** For each metric, how often its patterns are repeated. The first round finds that out. */
+  private final Map<String, Integer> repeatsByMetric = new HashMap<>();
 
   /** What a program says of its own run. */
   record Totals(double seconds, long occurrences) {}
@@ -38,16 +43,13 @@ abstract class RunLengthIndex implements PeerIndex {
   abstract Totals search(String operation, Path folder, Path patterns) throws IOException;
 
   @Override
-  public final Optional<Results.Step> queries(Text text, Path folder, Workload.Group group) {
+  public final Optional<Results.Step> queries(Text text, Path folder, Workload workload) {
     return Optional.of(
         sheet -> {
-          count(folder, group.present(), Metrics.count(group.length()), sheet);
-          count(folder, group.absent(), Metrics.countAbsent(group.length()), sheet);
-          List<ScannedPattern> located = group.located();
-          if (!located.isEmpty()) {
-            double seconds = secondsPerPass("locate", folder, located);
-            sheet.put(Metrics.locate(group.length()), seconds * 1e9 / total(located));
-            sheet.put(Metrics.locatePerPattern(group.length()), seconds * 1e6 / located.size());
+          for (Workload.Group group : workload.groups()) {
+            count(folder, group.present(), Metrics.count(group.length()), sheet);
+            count(folder, group.absent(), Metrics.countAbsent(group.length()), sheet);
+            locate(folder, group, sheet);
           }
         });
   }
@@ -66,16 +68,35 @@ abstract class RunLengthIndex implements PeerIndex {
       throws IOException {
     if (!scannedPatterns.isEmpty()) {
       sheet.put(
-          metric, secondsPerPass("count", folder, scannedPatterns) * 1e6 / scannedPatterns.size());
+          metric,
+          secondsPerPass("count", metric, folder, scannedPatterns) * 1e6 / scannedPatterns.size());
     }
   }
 
-  private double secondsPerPass(String operation, Path folder, List<ScannedPattern> scannedPatterns)
+  private void locate(Path folder, Workload.Group group, Sheet sheet) throws IOException {
+    List<ScannedPattern> located = group.located();
+    if (!located.isEmpty()) {
+      String metric = Metrics.locate(group.length());
+      double seconds = secondsPerPass("locate", metric, folder, located);
+      sheet.put(metric, seconds * 1e9 / total(located));
+      sheet.put(Metrics.locatePerPattern(group.length()), seconds * 1e6 / located.size());
+    }
+  }
+
+  private double secondsPerPass(
+      String operation, String metric, Path folder, List<ScannedPattern> scannedPatterns)
       throws IOException {
-    double once = seconds(operation, folder, scannedPatterns, 1);
-    double wanted = Stopwatch.MEASURED_SECONDS / Math.max(once, CLOCK_TICK_SECONDS / 2);
-    int repeats = Math.min(MOST_REPEATS, (int) Math.ceil(wanted));
-    return seconds(operation, folder, scannedPatterns, repeats) / repeats;
+    int repeats = repeatsByMetric.getOrDefault(metric, 1);
+    double seconds = seconds(operation, folder, scannedPatterns, repeats);
+    // A first pass is cold, and so asks for too few repeats: the next run corrects that.
+    while (seconds < Stopwatch.MEASURED_SECONDS / 2 && repeats < MOST_REPEATS) {
+      double wanted =
+          repeats * Stopwatch.MEASURED_SECONDS / Math.max(seconds, CLOCK_TICK_SECONDS / 2);
+      repeats = Math.min(MOST_REPEATS, (int) Math.ceil(wanted));
+      seconds = seconds(operation, folder, scannedPatterns, repeats);
+    }
+    repeatsByMetric.put(metric, repeats);
+    return seconds / repeats;
   }
 
   private double seconds(

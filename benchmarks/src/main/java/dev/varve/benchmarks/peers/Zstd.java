@@ -35,11 +35,15 @@ public record Zstd(Programs programs) implements PeerIndex {
     Path file = folder.resolve(FILE);
     List<String> compress = command("zstd", "-q", "-15", "--long=31", "-o", file, text.file());
     Builds.measure(programs, 1, compress, Map.of(), sheet);
-    sheet.put(Metrics.SIZE, Builds.megabytes(file));
   }
 
   @Override
-  public Optional<Results.Step> queries(Text text, Path folder, Workload.Group group) {
+  public void putSize(Path folder, Sheet sheet) throws IOException {
+    sheet.put(Metrics.SIZE, Builds.megabytes(folder.resolve(FILE)));
+  }
+
+  @Override
+  public Optional<Results.Step> queries(Text text, Path folder, Workload workload) {
     return Optional.empty();
   }
 

@@ -30,7 +30,7 @@ public final class FreshJvm {
         "-XX:+UseTransparentHugePages",
         job.jvmFlags(),
         "-cp",
-        System.getProperty("java.class.path"),
+        job.classPath(),
         FreshJvm.class.getName(),
         file,
         sheet.file(),

@@ -13,4 +13,8 @@ public interface Job extends Serializable {
   default List<String> jvmFlags() {
     return List.of();
   }
+
+  default String classPath() {
+    return System.getProperty("java.class.path");
+  }
 }

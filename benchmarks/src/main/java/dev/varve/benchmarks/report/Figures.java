@@ -49,14 +49,18 @@ record Figures(List<Figure> all) {
 
   /** A time, and its ratio to another one. */
   static String beside(Figure time, Figure other) {
-    // A note marks a time over only some of the patterns, which makes no fair ratio.
+    String ratio = ratio(time, other);
+    return withNote(time) + (ratio.isEmpty() ? "" : "; " + ratio);
+  }
+
+  /** One time over another. Empty if a note says that either covers only some of the patterns. */
+  static String ratio(Figure time, Figure other) {
     if (!time.note().isEmpty() || !other.note().isEmpty()) {
-      return withNote(time);
+      return "";
     }
-    return withNote(time)
-        + time.over(other)
-            .map(ratio -> "; ×" + withRange(ratio) + (ratio.count() == 1 ? " in one round" : ""))
-            .orElse("; timed apart");
+    return time.over(other)
+        .map(ratio -> "×" + withRange(ratio) + (ratio.count() == 1 ? " in one round" : ""))
+        .orElse("timed apart");
   }
 
   static String withNote(Figure figure) {

@@ -2,9 +2,9 @@ package dev.varve.benchmarks.report;
 
 import static dev.varve.benchmarks.report.Target.Relation.AT_LEAST;
 import static dev.varve.benchmarks.report.Target.Relation.AT_MOST;
+import static dev.varve.benchmarks.report.Target.plain;
 
 import dev.varve.benchmarks.report.Target.Operand;
-import dev.varve.benchmarks.report.Target.Relation;
 import dev.varve.benchmarks.results.Metrics;
 import dev.varve.benchmarks.results.Names;
 import java.util.ArrayList;
@@ -58,13 +58,9 @@ final class LayoutTargets {
         written(REDIS, Names.GROWN, Names.FRESH, 10));
   }
 
-  /** For a metric whose unit follows its last comma. */
   private static Target ratio(
       String corpus, String metric, String top, String bottom, double most) {
-    int unit = metric.lastIndexOf(',');
-    String title = metric.substring(0, unit) + ": " + top + " / " + bottom + metric.substring(unit);
-    return new Target(
-        title, corpus, Operand.of(top, metric), Operand.of(bottom, metric), AT_MOST, most);
+    return Target.ratio(corpus, metric, top, bottom, AT_MOST, most);
   }
 
   private static Target written(String corpus, String writer, String fresh, double most) {
@@ -80,10 +76,5 @@ final class LayoutTargets {
   private static Target cold(String query, String metric, double most) {
     return new Target(
         "Cold " + query + ": " + metric, FORKS, Operand.of(query, metric), null, AT_MOST, most);
-  }
-
-  private static Target plain(
-      String corpus, String subject, String metric, Relation relation, double bound) {
-    return new Target(metric, corpus, Operand.of(subject, metric), null, relation, bound);
   }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Writes the short page for users, with the main figures and no verdicts, and its plot. */
@@ -16,18 +17,27 @@ public final class Page {
   public static final String FILE = "benchmark-results.md";
   static final String PLOT = "space-time.svg";
 
+  /** Starts the page's last part, which is written by hand and which no run changes. */
+  static final String KEPT_HEADING = "## Not measured again";
+
   private static final String TITLE = "# Benchmark results";
+  private static final List<String> OWN_COLUMNS =
+      List.of(Names.VARVE, Names.SMALL, Names.FAST, Names.EARLIER);
   private static final List<String> BESIDE_PEERS =
       List.of(
           Metrics.TEXT_SIZE,
+          Metrics.SHARDS,
           Metrics.SIZE,
+          Metrics.SIZE_OVER_TEXT,
           Metrics.BUILD,
           Metrics.BUILD_ONE_CORE,
+          Metrics.BUILD_HEAP,
           Metrics.BUILD_MEMORY,
           Metrics.count(8),
           Metrics.count(12),
           Metrics.count(16),
           Metrics.count(32),
+          Metrics.count(64),
           Metrics.count(256),
           Metrics.count(4096),
           Metrics.locate(32),
@@ -53,6 +63,7 @@ public final class Page {
           Metrics.DOCUMENTS,
           Metrics.SHARDS,
           Metrics.SIZE,
+          Metrics.SIZE_OVER_TEXT,
           Metrics.BUILD,
           Metrics.BUILD_AFTER_START);
 
@@ -64,15 +75,15 @@ public final class Page {
   }
 
   /**
-   * Takes the commands that made the figures. The page has two parts, the peers' and a {@link
+   * Takes the commands that made the figures. It writes two parts, the peers' and a {@link
    * LayoutSection}, and a part for which there are no figures stays as it is.
    */
   public static void write(List<Figure> all, List<String> commands, Path folder)
       throws IOException {
     Path file = Files.createDirectories(folder).resolve(FILE);
-    String old = Files.exists(file) ? Files.readString(file) : TITLE + "\n";
-    int found = old.indexOf("\n" + LayoutSection.HEADING + "\n");
-    int border = found < 0 ? old.length() : found;
+    String whole = Files.exists(file) ? Files.readString(file) : TITLE + "\n";
+    String old = whole.substring(0, start(KEPT_HEADING, whole));
+    int border = start(LayoutSection.HEADING, old);
     Figures shown =
         new Figures(all).where(figure -> !figure.subject().equals(Names.R_INDEX_WITH_ENGINES));
     Figures layouts = shown.where(figure -> Names.isOfLayouts(figure.subject()));
@@ -82,7 +93,14 @@ public final class Page {
         (others.all().isEmpty() ? old.substring(0, border) : firstPart(others, commands, folder))
             + (layouts.all().isEmpty()
                 ? old.substring(border)
-                : "\n" + LayoutSection.of(layouts, commands)));
+                : "\n" + LayoutSection.of(layouts, commands))
+            + whole.substring(old.length()));
+  }
+
+  /** Where the blank line before a heading is, or else the end of the text. */
+  private static int start(String heading, String text) {
+    int found = text.indexOf("\n" + heading + "\n");
+    return found < 0 ? text.length() : found;
   }
 
   private static String firstPart(Figures figures, List<String> commands, Path folder)
@@ -106,9 +124,13 @@ public final class Page {
         "Measured on " + Machine.describe() + ". [benchmarks.md](benchmarks.md) gives the method.");
     page.paragraph(
         """
-        A time is the median of its rounds. After a peer's time comes its ratio to Varve's, taken by turns:
-        the median of the rounds' ratios, and their range. Above 1, Varve is faster. An empty cell was not
-        measured. MB is 10⁶ bytes.""");
+        A time is the median of its rounds. After × comes its ratio to the time of Varve's default, taken by
+        turns: the median of the rounds' ratios, and their range. Above 1, the default is faster. An empty
+        cell was not measured. MB is 10⁶ bytes.""");
+    if (figures.distinct(Figure::subject).contains(Names.EARLIER)) {
+      page.paragraph(
+          Names.EARLIER + " is the release that `--earlier` names in [the commands](#commands).");
+    }
   }
 
   private void listFigures() {
@@ -120,30 +142,36 @@ public final class Page {
                         || figure.metric().equals(Metrics.count(32)))
             .distinct(Figure::corpus);
     compared.forEach(this::besidePeers);
+    new TuneSection(figures).addTo(page);
     List<String> engines =
         figures
-            .where(
-                figure ->
-                    figure.subject().startsWith(Names.variant(""))
-                        && compared.contains(figure.corpus()))
+            .where(figure -> isOfEngine(figure) && compared.contains(figure.corpus()))
             .distinct(Figure::corpus);
     bySubject(
         "Engines",
         figures.where(
             figure ->
-                engines.contains(figure.corpus()) && figure.subject().startsWith(Names.VARVE)),
-        OF_ENGINES);
+                engines.contains(figure.corpus())
+                    && (isOfEngine(figure) || figure.subject().equals(Names.VARVE))),
+        OF_ENGINES,
+        Figures::withNote);
     bySubject(
         "Other builds",
         figures.where(
-            figure -> !compared.contains(figure.corpus()) && figure.subject().equals(Names.VARVE)),
-        OF_BUILDS);
+            figure ->
+                !compared.contains(figure.corpus()) && OWN_COLUMNS.contains(figure.subject())),
+        OF_BUILDS,
+        this::withRatio);
+  }
+
+  private static boolean isOfEngine(Figure figure) {
+    return figure.subject().startsWith(Names.VARVE) && !OWN_COLUMNS.contains(figure.subject());
   }
 
   private void besidePeers(String corpus) {
     Figures shown = figures.of(corpus).where(figure -> BESIDE_PEERS.contains(figure.metric()));
     List<String> subjects =
-        Stream.concat(Stream.of(Names.VARVE), Names.PEERS.stream())
+        Stream.concat(OWN_COLUMNS.stream(), Names.PEERS.stream())
             .filter(shown.distinct(Figure::subject)::contains)
             .toList();
     List<List<String>> rows = new ArrayList<>();
@@ -170,15 +198,15 @@ public final class Page {
   }
 
   /** A row for each corpus and subject, and a column for each metric. */
-  private void bySubject(String heading, Figures shown, List<String> metrics) {
+  private void bySubject(
+      String heading, Figures shown, List<String> metrics, Function<Figure, String> cell) {
     List<List<String>> rows = new ArrayList<>();
     Figures built = shown.where(figure -> figure.metric().equals(Metrics.SIZE));
     for (String corpus : built.distinct(Figure::corpus)) {
       for (String subject : built.of(corpus).distinct(Figure::subject)) {
         List<String> cells =
             metrics.stream()
-                .map(
-                    metric -> shown.find(corpus, subject, metric).map(Figures::withNote).orElse(""))
+                .map(metric -> shown.find(corpus, subject, metric).map(cell).orElse(""))
                 .toList();
         rows.add(Markdown.join(List.of(corpus, subject), cells));
       }

@@ -69,6 +69,23 @@ record Target(
     }
   }
 
+  /**
+   * A bound on one subject's figure over another's, for a metric whose unit follows its last comma.
+   */
+  static Target ratio(
+      String corpus, String metric, String top, String bottom, Relation relation, double bound) {
+    int unit = metric.lastIndexOf(',');
+    String title = metric.substring(0, unit) + ": " + top + " / " + bottom + metric.substring(unit);
+    return new Target(
+        title, corpus, Operand.of(top, metric), Operand.of(bottom, metric), relation, bound);
+  }
+
+  /** A bound on one figure. */
+  static Target plain(
+      String corpus, String subject, String metric, Relation relation, double bound) {
+    return new Target(metric, corpus, Operand.of(subject, metric), null, relation, bound);
+  }
+
   /** The cells of the report's row: target, corpus, figures, result, bound and verdict. */
   List<String> row(Figures figures) {
     String needed = relation.sign + " " + Figures.number(bound);

@@ -36,6 +36,10 @@ final class Targets {
     targets.documents();
     targets.engines();
     targets.scale();
+    targets.byHeading.put("Small on any text", TuneTargets.ofAnyText());
+    targets.byHeading.put("The default, on text that repeats", TuneTargets.ofDefault());
+    targets.byHeading.put("The smallest and the fastest index", TuneTargets.ofTunes());
+    targets.byHeading.put("A large build", TuneTargets.ofLargeBuild());
     targets.byHeading.put("Many shards", LayoutTargets.ofShards());
     targets.byHeading.put("Rebuilds", LayoutTargets.ofRebuilds());
     targets.firstMarks();
@@ -233,9 +237,8 @@ final class Targets {
   /** A peer's time over Varve's, for a metric whose unit follows its last comma. */
   private void speed(
       List<String> corpora, String peer, String metric, Relation relation, double bound) {
-    int unit = metric.lastIndexOf(',');
-    String title = metric.substring(0, unit) + ": " + peer + " / Varve" + metric.substring(unit);
-    add(title, corpora, Operand.of(peer, metric), varve(metric), relation, bound);
+    corpora.forEach(
+        corpus -> current.add(Target.ratio(corpus, metric, peer, Names.VARVE, relation, bound)));
   }
 
   private void add(

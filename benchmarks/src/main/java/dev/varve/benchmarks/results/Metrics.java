@@ -9,6 +9,7 @@ public final class Metrics {
   public static final String DOCUMENTS = "Documents";
   public static final String SHARDS = "Shards";
   public static final String SIZE = "Size, MB";
+  public static final String SIZE_OVER_TEXT = "Index over text";
   public static final String BUILD = "Build on two cores, s";
   public static final String BUILD_ONE_CORE = "Build on one core, s";
   public static final String BUILD_AFTER_START = "Build after start-up, s";

@@ -7,11 +7,21 @@ public final class Names {
   public static final String VARVE = "Varve";
   public static final String R_INDEX = "r-index";
   public static final String MOVE_R = "Move-r";
+  public static final String ROPEBWT3 = "ropebwt3";
   public static final String LUCENE = "Lucene";
   public static final String RIPGREP = "ripgrep";
   public static final String GIT = "git";
   public static final String ZSTD = "zstd";
-  public static final List<String> PEERS = List.of(R_INDEX, MOVE_R, LUCENE, RIPGREP, GIT, ZSTD);
+  public static final List<String> PEERS =
+      List.of(R_INDEX, MOVE_R, ROPEBWT3, LUCENE, RIPGREP, GIT, ZSTD);
+
+  public static final String SMALL = variant("small");
+  public static final String FAST = variant("fast");
+
+  /**
+   * An earlier release beside the default index. Beside 16 shards it is {@link #EARLIER_RELEASE}.
+   */
+  public static final String EARLIER = variant("earlier");
 
   /** The r-index in its turns with other engines, apart from those with the default one. */
   public static final String R_INDEX_WITH_ENGINES = "r-index with engines";
@@ -54,7 +64,7 @@ public final class Names {
     return "repositories-" + count;
   }
 
-  /** Varve built with {@code ENGINE} or {@code ENGINE:LISTING}. */
+  /** Varve built with a tune, with {@code ENGINE} or with {@code ENGINE:LISTING}. */
   public static String variant(String variant) {
     return VARVE + " " + variant.replace(':', ' ');
   }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * The figures of one step, in the file CORPUS/SUBJECT/STEP.tsv: a UTF-8 line for each value, with
@@ -45,6 +46,10 @@ public record Sheet(Path file, String turns) {
       byMetric.computeIfAbsent(fields.get(0), metric -> new ArrayList<>()).add(fields);
     }
     return byMetric.values().stream().map(this::figure).toList();
+  }
+
+  public Optional<Figure> find(String metric) throws IOException {
+    return read().stream().filter(figure -> figure.metric().equals(metric)).findFirst();
   }
 
   String corpus() {

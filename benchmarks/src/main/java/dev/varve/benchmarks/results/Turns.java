@@ -32,8 +32,14 @@ public final class Turns {
     return this;
   }
 
-  /** Runs all rounds. A side that fails loses its figures and its later turns; the others go on. */
+  /**
+   * Runs all rounds. A side that fails loses its figures and its later turns; the others go on.
+   * With no rounds, the earlier figures stay.
+   */
   public void run() throws IOException {
+    if (rounds == 0) {
+      return;
+    }
     String id = UUID.randomUUID().toString();
     List<Side> order = new ArrayList<>(sides);
     for (Side side : order) {

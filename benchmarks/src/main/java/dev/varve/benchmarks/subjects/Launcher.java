@@ -1,6 +1,7 @@
 package dev.varve.benchmarks.subjects;
 
 import dev.varve.benchmarks.process.Builds;
+import dev.varve.benchmarks.process.Job;
 import dev.varve.benchmarks.process.Programs;
 import dev.varve.benchmarks.results.Metrics;
 import dev.varve.benchmarks.results.Sheet;
@@ -43,7 +44,15 @@ public record Launcher(Programs programs, Path script, List<String> jvmFlags) {
    * Builds from nothing on two cores, with the target heap or else the first doubling that does.
    */
   public BuildReport build(List<String> arguments, Path index, Sheet sheet) throws IOException {
-    for (int heap = TARGET_HEAP_GIGABYTES; ; heap *= 2) {
+    return buildInAtLeast(arguments, index, TARGET_HEAP_GIGABYTES, sheet);
+  }
+
+  /**
+   * Doubles the heap until the build fits. A later round starts with what the sheet says sufficed.
+   */
+  public BuildReport buildInAtLeast(
+      List<String> arguments, Path index, int heapGigabytes, Sheet sheet) throws IOException {
+    for (int heap = heapIn(sheet, heapGigabytes); ; heap *= 2) {
       try {
         return build(arguments, index, heap, sheet);
       } catch (IOException failure) {
@@ -54,6 +63,14 @@ public record Launcher(Programs programs, Path script, List<String> jvmFlags) {
         System.err.println("No build within " + heap + " GB: " + cause);
       }
     }
+  }
+
+  /** The largest heap that a sheet's builds were given, or else the stated one. */
+  public static int heapIn(Sheet sheet, int otherwise) throws IOException {
+    return sheet
+        .find(Metrics.BUILD_HEAP)
+        .map(heap -> (int) heap.rounds().highest())
+        .orElse(otherwise);
   }
 
   /** Builds from nothing on two cores, and records what it took and what it made. */
@@ -82,6 +99,7 @@ public record Launcher(Programs programs, Path script, List<String> jvmFlags) {
     sheet.put(Metrics.DOCUMENTS, (double) manifest.documents());
     sheet.put(Metrics.SHARDS, manifest.shards().size());
     sheet.put(Metrics.SIZE, manifest.totalBytes() / 1e6);
+    sheet.put(Metrics.SIZE_OVER_TEXT, (double) manifest.totalBytes() / manifest.textBytes());
   }
 
   /** Builds on top of whatever the index holds, and records nothing. */
@@ -99,6 +117,15 @@ public record Launcher(Programs programs, Path script, List<String> jvmFlags) {
   /** The folder that holds bin/varve. */
   public Path checkout() {
     return script.resolveSibling("..").normalize();
+  }
+
+  /** The same job, answered by this launcher's own library. */
+  public Job withOwnLibrary(Job job) {
+    Path root = checkout();
+    Path lib =
+        root.resolve(
+            Files.exists(root.resolve("pom.xml")) ? "distribution/target/varve/lib" : "lib");
+    return new OtherLibraryJob(lib.resolve("varve-cli.jar").toFile(), job);
   }
 
   public List<String> command(Object... arguments) {

@@ -26,13 +26,11 @@ import java.util.Set;
 import java.util.zip.CRC32C;
 
 /**
- * One turn at a group's patterns through the public API: counts, locates and lists. At the usual
- * length it also extracts, and weighs the heap.
+ * One turn at all of a workload's lengths through the public API: counts and locates.
  *
- * @param thorough false to do no more than count at the other lengths
+ * @param thorough true to list and extract too, and to weigh the heap
  */
-public record QueryJob(File index, File text, Workload.Group group, boolean thorough)
-    implements Job {
+public record QueryJob(File index, File text, Workload workload, boolean thorough) implements Job {
   private static final int EXTRACTED_DOCUMENTS = 200;
 
   @Override
@@ -40,18 +38,19 @@ public record QueryJob(File index, File text, Workload.Group group, boolean thor
     long heapBefore = usedHeap();
     try (VarveIndex opened = Launcher.open(index.toPath())) {
       QueryTimes times = new QueryTimes(sheet, Integer.MAX_VALUE);
-      sheet.put(
-          Metrics.checked(group.length()),
-          times.count(group, pattern -> opened.count(Query.of(pattern))));
-      if (!thorough && group.length() != Workload.USUAL_LENGTH) {
-        return;
+      for (Workload.Group group : workload.groups()) {
+        sheet.put(
+            Metrics.checked(group.length()),
+            times.count(group, pattern -> opened.count(Query.of(pattern))));
+        if (!group.located().isEmpty()) {
+          sheet.put(Metrics.located(group.length()), group.located().size());
+        }
+        times.locate(group, scanned -> locate(opened, scanned));
+        if (thorough) {
+          times.list(group, pattern -> list(opened, Query.of(pattern)));
+        }
       }
-      if (!group.located().isEmpty()) {
-        sheet.put(Metrics.located(group.length()), group.located().size());
-      }
-      times.locate(group, scanned -> locate(opened, scanned));
-      times.list(group, pattern -> list(opened, Query.of(pattern)));
-      if (group.length() == Workload.USUAL_LENGTH) {
+      if (thorough) {
         extract(opened, sheet);
         sheet.put(Metrics.OPEN_HEAP, Math.max(0, usedHeap() - heapBefore) / 1e6);
       }

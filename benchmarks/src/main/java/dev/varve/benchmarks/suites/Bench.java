@@ -4,6 +4,7 @@ import dev.varve.benchmarks.process.Builds;
 import dev.varve.benchmarks.process.FreshJvm;
 import dev.varve.benchmarks.process.Job;
 import dev.varve.benchmarks.process.Programs;
+import dev.varve.benchmarks.results.Metrics;
 import dev.varve.benchmarks.results.Names;
 import dev.varve.benchmarks.results.Results;
 import dev.varve.benchmarks.results.Turns;
@@ -13,9 +14,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 
 /** What the suites of one run share. */
-public record Bench(Settings settings, Programs programs, Results results, Launcher varve) {
+public record Bench(
+    Settings settings,
+    Programs programs,
+    Results results,
+    Launcher varve,
+    Optional<Launcher> earlier) {
   /** Two executors in JVMs of their own, with 2 GB each, which also assemble the shards. */
   static final List<String> ON_EXECUTORS =
       Programs.command(
@@ -34,7 +41,13 @@ public record Bench(Settings settings, Programs programs, Results results, Launc
         new Programs(settings.work().resolve("scratch"), Duration.ofSeconds(settings.timeLimit));
     Launcher varve = new Launcher(programs, launcher);
     varve.warmUp();
-    return new Bench(settings, programs, results, varve);
+    Optional<Launcher> earlier =
+        Optional.ofNullable(settings.earlier)
+            .map(script -> new Launcher(programs, script.toAbsolutePath()));
+    if (earlier.isPresent()) {
+      earlier.get().warmUp();
+    }
+    return new Bench(settings, programs, results, varve, earlier);
   }
 
   /**
@@ -79,11 +92,23 @@ public record Bench(Settings settings, Programs programs, Results results, Launc
   boolean build(String corpus, List<String> arguments, String variant) throws IOException {
     String[] parts = variant.split(":", 2);
     List<String> listing = parts.length == 1 ? List.of() : List.of("--listing", parts[1]);
-    List<String> all = Programs.command(arguments, "--engine", parts[0], listing);
-    String subject = Names.variant(variant);
+    return buildVariant(
+        corpus, Names.variant(variant), Programs.command(arguments, "--engine", parts[0], listing));
+  }
+
+  /** Builds once, as a step, with arguments that choose a tune or an engine. */
+  boolean buildVariant(String corpus, String subject, List<String> arguments) throws IOException {
     Path index = index(corpus, subject);
     return results.step(
-        corpus, subject, "build", sheet -> varve.build(all, index, settings.engineHeap, sheet));
+        corpus,
+        subject,
+        "build",
+        sheet -> varve.build(arguments, index, settings.engineHeap, sheet));
+  }
+
+  /** Whether a subject's last build of a corpus, in this run or an earlier one, succeeded. */
+  boolean isBuilt(String corpus, String subject) throws IOException {
+    return results.sheet(corpus, subject, "build").find(Metrics.SIZE).isPresent();
   }
 
   /** The step that runs a job in a fresh JVM. */

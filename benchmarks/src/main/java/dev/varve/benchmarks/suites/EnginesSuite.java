@@ -31,30 +31,26 @@ record EnginesSuite(Bench bench, Prepared corpus) {
         }
       }
     }
-    for (Workload.Group group : corpus.workload().groups()) {
-      if (group.length() <= Workload.LONGEST_LOCATED) {
-        query(new Workload.Group(group.length(), group.present(), List.of()), subjects);
-      }
-    }
+    query(corpus.workload().brief().upTo(Workload.LONGEST_LOCATED), subjects);
   }
 
   /** The r-index takes turns too, if the peers suite has built it. */
-  private void query(Workload.Group group, List<String> subjects) throws IOException {
+  private void query(Workload workload, List<String> subjects) throws IOException {
     String name = corpus.name();
-    String step = PeersSuite.queryStep(group);
+    String step = "queries";
     Turns turns = bench.queryTurns();
     for (String subject : subjects) {
       turns.add(
           name,
           subject,
           step,
-          bench.inFreshJvm(corpus.queries(bench.index(name, subject), group, false)));
+          bench.inFreshJvm(corpus.queries(bench.index(name, subject), workload, true)));
     }
     PeerIndex peer = new RIndex(bench.programs());
     Path folder = bench.index(name, peer.name());
     if (corpus.isIndexedIn(folder)
         && bench.has(name, peer.name(), "engines", peer.requiredPrograms())) {
-      peer.queries(corpus.text(), folder, group)
+      peer.queries(corpus.text(), folder, workload)
           .ifPresent(queries -> turns.add(name, Names.R_INDEX_WITH_ENGINES, step, queries));
     }
     turns.run();

@@ -7,12 +7,12 @@ import dev.varve.benchmarks.peers.MoveR;
 import dev.varve.benchmarks.peers.PeerIndex;
 import dev.varve.benchmarks.peers.RIndex;
 import dev.varve.benchmarks.peers.Ripgrep;
+import dev.varve.benchmarks.peers.Ropebwt3;
 import dev.varve.benchmarks.peers.Zstd;
 import dev.varve.benchmarks.process.Builds;
 import dev.varve.benchmarks.process.FreshJvm;
 import dev.varve.benchmarks.process.Job;
 import dev.varve.benchmarks.process.Programs;
-import dev.varve.benchmarks.results.Figure;
 import dev.varve.benchmarks.results.Metrics;
 import dev.varve.benchmarks.results.Names;
 import dev.varve.benchmarks.results.Results;
@@ -32,57 +32,100 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.stream.Stream;
 
-/** The default engine by turns with its peers: build, count, locate, list, extract and export. */
+/**
+ * The default index by turns with its tunes, an earlier release and its peers: build, count,
+ * locate, list, extract and export.
+ */
 record PeersSuite(Bench bench, Prepared corpus) {
+  private static final String BUILD = "build";
+  private static final String QUERIES = "queries";
+
   void run() throws IOException {
-    List<PeerIndex> peers = build();
-    for (Workload.Group group : corpus.workload().groups()) {
-      query(group, peers);
+    List<PeerIndex> chosen = choosePeers();
+    if (bench.settings().buildRounds > 0) {
+      buildByTurns(chosen);
+      for (String tune : tunes()) {
+        bench.buildVariant(
+            corpus.name(),
+            Names.variant(tune),
+            Programs.command(corpus.arguments(), "--tune", tune));
+      }
     }
-    Job lengths = new LongPatternJob(corpus.index().toFile(), corpus.text().file().toFile(), 1);
-    bench
-        .queryTurns()
-        .add(corpus.name(), Names.VARVE, "query-lengths", bench.inFreshJvm(lengths))
-        .run();
-    countAsProcess();
-    exportAsProcess(peers.stream().anyMatch(Zstd.class::isInstance));
+    List<PeerIndex> peers = new ArrayList<>();
+    for (PeerIndex peer : chosen) {
+      Path folder = folder(peer.name());
+      if (corpus.isIndexedIn(folder)) {
+        peers.add(peer);
+        bench
+            .results()
+            .step(corpus.name(), peer.name(), "size", sheet -> peer.putSize(folder, sheet));
+      }
+    }
+    query(peers);
+    if (!bench.settings().brief && bench.settings().rounds > 0) {
+      Job lengths = new LongPatternJob(corpus.index().toFile(), corpus.text().file().toFile(), 1);
+      bench
+          .queryTurns()
+          .add(corpus.name(), Names.VARVE, "query-lengths", bench.inFreshJvm(lengths))
+          .run();
+      countAsProcess();
+      exportAsProcess(peers.stream().anyMatch(Zstd.class::isInstance));
+    }
   }
 
-  /** Returns the chosen peers that now have an index. */
-  private List<PeerIndex> build() throws IOException {
-    String name = corpus.name();
+  private List<String> tunes() {
+    return Settings.TUNES.stream().filter(bench.settings().tunes::contains).toList();
+  }
+
+  private List<PeerIndex> choosePeers() throws IOException {
     Programs programs = bench.programs();
-    Turns turns =
-        bench
-            .buildTurns()
-            .add(
-                name,
-                Names.VARVE,
-                "build",
-                sheet -> bench.varve().build(corpus.arguments(), corpus.index(), sheet))
-            .add(name, Names.VARVE, "one-core-build", this::buildOnOneCore)
-            .add(name, Names.VARVE, "parse", this::parse);
     List<PeerIndex> chosen = new ArrayList<>();
     for (PeerIndex peer :
         List.of(
-            new Zstd(programs), new RIndex(programs), new MoveR(programs), new Lucene(programs))) {
-      if (bench.has(name, peer.name(), "build", peer.requiredPrograms())) {
+            new Zstd(programs),
+            new RIndex(programs),
+            new MoveR(programs),
+            new Ropebwt3(programs),
+            new Lucene(programs))) {
+      if (peer.takes(corpus.text())
+          && bench.has(corpus.name(), peer.name(), BUILD, peer.requiredPrograms())) {
         chosen.add(peer);
-        if (!bench.settings().reusePeers || !corpus.isIndexedIn(folder(peer.name()))) {
-          turns.add(name, peer.name(), "build", sheet -> buildPeer(peer, sheet));
-        }
+      }
+    }
+    return chosen;
+  }
+
+  private void buildByTurns(List<PeerIndex> peers) throws IOException {
+    String name = corpus.name();
+    Turns turns = bench.buildTurns();
+    turns.add(name, Names.VARVE, BUILD, sheet -> build(bench.varve(), Names.VARVE, sheet));
+    bench
+        .earlier()
+        .ifPresent(
+            earlier ->
+                turns.add(
+                    name, Names.EARLIER, BUILD, sheet -> build(earlier, Names.EARLIER, sheet)));
+    if (!bench.settings().brief) {
+      turns.add(name, Names.VARVE, "one-core-build", this::buildOnOneCore);
+      turns.add(name, Names.VARVE, "parse", this::parse);
+    }
+    for (PeerIndex peer : peers) {
+      if (!bench.settings().reusePeers || !corpus.isIndexedIn(folder(peer.name()))) {
+        turns.add(name, peer.name(), BUILD, sheet -> buildPeer(peer, sheet));
       }
     }
     turns.run();
-    List<PeerIndex> built = new ArrayList<>();
-    for (PeerIndex peer : chosen) {
-      if (corpus.isIndexedIn(folder(peer.name()))) {
-        built.add(peer);
-      }
-    }
-    return built;
+  }
+
+  private void build(Launcher launcher, String subject, Sheet sheet) throws IOException {
+    launcher.build(corpus.arguments(), folder(subject), sheet);
+    // The text may be an earlier run's, and the input may have changed since.
+    Agreement.check(
+        "the length of the text",
+        corpus.text().length(),
+        Launcher.manifest(folder(subject)).textBytes());
   }
 
   private void buildPeer(PeerIndex peer, Sheet sheet) throws IOException {
@@ -96,10 +139,10 @@ record PeersSuite(Bench bench, Prepared corpus) {
   private void buildOnOneCore(Sheet sheet) throws IOException {
     Path index = folder("one-core");
     Builds.delete(index);
-    int heap = Launcher.TARGET_HEAP_GIGABYTES;
-    for (Figure figure : bench.results().sheet(corpus.name(), Names.VARVE, "build").read()) {
-      heap = figure.metric().equals(Metrics.BUILD_HEAP) ? (int) figure.rounds().highest() : heap;
-    }
+    int heap =
+        Launcher.heapIn(
+            bench.results().sheet(corpus.name(), Names.VARVE, BUILD),
+            Launcher.TARGET_HEAP_GIGABYTES);
     long start = System.nanoTime();
     BuildReport report = bench.varve().run(corpus.arguments(), index, 1, heap);
     sheet.put(Metrics.BUILD_ONE_CORE, Stopwatch.secondsSince(start));
@@ -114,24 +157,34 @@ record PeersSuite(Bench bench, Prepared corpus) {
     sheet.put(Metrics.PARSE, bench.programs().runOnOneCore(command, 0).seconds());
   }
 
-  private void query(Workload.Group group, List<PeerIndex> peers) throws IOException {
-    String step = queryStep(group);
+  private void query(List<PeerIndex> peers) throws IOException {
+    String name = corpus.name();
+    boolean brief = bench.settings().brief;
+    Workload workload = brief ? corpus.workload().brief() : corpus.workload();
     Turns turns = bench.queryTurns();
-    turns.add(
-        corpus.name(),
-        Names.VARVE,
-        step,
-        bench.inFreshJvm(corpus.queries(corpus.index(), group, true)));
+    if (bench.earlier().isPresent() && bench.isBuilt(name, Names.EARLIER)) {
+      Job job = corpus.queries(folder(Names.EARLIER), workload, false);
+      turns.add(
+          name,
+          Names.EARLIER,
+          QUERIES,
+          bench.inFreshJvm(bench.earlier().get().withOwnLibrary(job)));
+    }
+    for (String subject :
+        Stream.concat(Stream.of(Names.VARVE), tunes().stream().map(Names::variant)).toList()) {
+      if (bench.isBuilt(name, subject)) {
+        turns.add(
+            name,
+            subject,
+            QUERIES,
+            bench.inFreshJvm(corpus.queries(folder(subject), workload, !brief)));
+      }
+    }
     for (PeerIndex peer : peers) {
-      peer.queries(corpus.text(), folder(peer.name()), group)
-          .ifPresent(queries -> turns.add(corpus.name(), peer.name(), step, queries));
+      peer.queries(corpus.text(), folder(peer.name()), workload)
+          .ifPresent(queries -> turns.add(name, peer.name(), QUERIES, queries));
     }
     turns.run();
-  }
-
-  /** Padded, since figures are listed in the order of their steps' names. */
-  static String queryStep(Workload.Group group) {
-    return String.format(Locale.ROOT, "queries-%04d", group.length());
   }
 
   private void countAsProcess() throws IOException {

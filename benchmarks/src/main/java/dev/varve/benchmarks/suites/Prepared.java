@@ -59,8 +59,8 @@ record Prepared(
             Workload.read(folder.resolve(WORKLOAD))));
   }
 
-  QueryJob queries(Path variantIndex, Workload.Group group, boolean thorough) {
-    return new QueryJob(variantIndex.toFile(), text.file().toFile(), group, thorough);
+  QueryJob queries(Path variantIndex, Workload patterns, boolean thorough) {
+    return new QueryJob(variantIndex.toFile(), text.file().toFile(), patterns, thorough);
   }
 
   /** Whether a peer's folder holds a finished index of this text. */

@@ -9,6 +9,8 @@ import picocli.CommandLine.Option;
 
 /** The options that the suites read. */
 public final class Settings {
+  static final List<String> TUNES = List.of("small", "fast");
+
   @Option(
       names = "--work",
       paramLabel = "FOLDER",
@@ -22,13 +24,27 @@ public final class Settings {
       names = "--peers",
       split = ",",
       paramLabel = "PEER",
-      description = "Some of r-index, move-r, lucene, ripgrep, git, zstd; or none. Default: all.")
+      description =
+          "Some of r-index, move-r, ropebwt3, lucene, ripgrep, git, zstd; or none."
+              + " Default: all.")
   List<String> peers = Names.PEERS;
 
   @Option(
       names = "--reuse-peers",
-      description = "Keep a peer's index, and its build time, while the text is the same.")
+      description = "Keep the exported text, its patterns, and the peers' indexes of it.")
   boolean reusePeers;
+
+  @Option(
+      names = "--tunes",
+      split = ",",
+      paramLabel = "TUNE",
+      description = "Beside the default, in the peers suite: small, fast or none. Default: both.")
+  List<String> tunes = TUNES;
+
+  @Option(
+      names = "--brief",
+      description = "In peers and unrepetitive, only sizes, builds on two cores, count and locate.")
+  boolean brief;
 
   @Option(
       names = "--rounds",
@@ -65,7 +81,7 @@ public final class Settings {
   @Option(
       names = "--engine-heap",
       paramLabel = "GB",
-      description = "The heap of builds with another engine or listing. Default: ${DEFAULT-VALUE}")
+      description = "The heap of builds with a tune, engine or listing. Default: ${DEFAULT-VALUE}")
   int engineHeap = 16;
 
   @Option(
@@ -77,13 +93,15 @@ public final class Settings {
   @Option(
       names = "--earlier",
       paramLabel = "LAUNCHER",
-      description = "The bin/varve of an earlier release, to build beside in the shards suite.")
+      description = "The bin/varve of an earlier release, to take turns with.")
   @Nullable Path earlier;
 
   @Option(
       names = "--heap",
       paramLabel = "GB",
-      description = "For builds in shards, cold, rebuild and growth. Default: ${DEFAULT-VALUE}")
+      description =
+          "For builds in shards, cold, rebuild and growth, and the earlier release's in large."
+              + " Default: ${DEFAULT-VALUE}")
   int heap = 8;
 
   @Option(
@@ -115,7 +133,12 @@ public final class Settings {
   }
 
   /** Refuses now what would otherwise fail deep in a run. */
-  public void validate() {
+  public void validate(List<Suite> suites) {
+    for (String tune : tunes) {
+      if (!tune.equals("none") && !TUNES.contains(tune)) {
+        throw new IllegalArgumentException("no tune " + tune + "; there are " + TUNES);
+      }
+    }
     for (String peer : peers) {
       if (!peer.equals("none") && Names.PEERS.stream().noneMatch(peer::equalsIgnoreCase)) {
         throw new IllegalArgumentException("no peer " + peer + "; there are " + Names.PEERS);
@@ -131,13 +154,14 @@ public final class Settings {
       throw new IllegalArgumentException(
           "--heap, --rebuilds and --repositories must be at least 1");
     }
-    if (rounds < 1 || buildRounds < 1 || processPatterns < 1) {
+    int fewestRounds = List.of(Suite.PEERS, Suite.LARGE).containsAll(suites) ? 0 : 1;
+    if (rounds < fewestRounds || buildRounds < fewestRounds) {
       throw new IllegalArgumentException(
-          "--rounds, --build-rounds and --process-patterns must be at least 1");
+          "--rounds and --build-rounds must be at least 1, or 0 with only the suites peers and large");
     }
-    if (shrink < 1 || timeLimit < 1 || engineHeap < 1) {
+    if (shrink < 1 || timeLimit < 1 || engineHeap < 1 || processPatterns < 1) {
       throw new IllegalArgumentException(
-          "--shrink, --time-limit and --engine-heap must be at least 1");
+          "--shrink, --time-limit, --engine-heap and --process-patterns must be at least 1");
     }
   }
 }

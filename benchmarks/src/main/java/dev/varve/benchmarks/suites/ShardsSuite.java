@@ -35,10 +35,8 @@ record ShardsSuite(Bench bench, Layouts layouts) {
     Turns turns = bench.buildTurns();
     turns.add(
         corpus, Names.shards(TIMED_SHARDS), "build", sheet -> layouts.build(TIMED_SHARDS, sheet));
-    Path script = bench.settings().earlier;
-    if (script != null) {
-      Launcher earlier = new Launcher(bench.programs(), script.toAbsolutePath());
-      earlier.warmUp();
+    if (bench.earlier().isPresent()) {
+      Launcher earlier = bench.earlier().get();
       Path index = bench.index(corpus, Names.EARLIER_RELEASE);
       turns.add(
           corpus,

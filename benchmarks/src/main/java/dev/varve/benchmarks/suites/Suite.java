@@ -15,6 +15,7 @@ public enum Suite {
   COLD,
   REBUILD,
   GROWTH,
+  LARGE,
   LISTING,
   SCALE,
   UNREPETITIVE,
@@ -28,7 +29,7 @@ public enum Suite {
     for (NamedInput corpus : corpora) {
       Optional<Prepared> prepared =
           chosen.stream().anyMatch(Suite::needsExport)
-              ? Prepared.of(bench, corpus, chosen.contains(PEERS))
+              ? Prepared.of(bench, corpus, chosen.contains(PEERS) && !bench.settings().reusePeers)
               : Optional.empty();
       for (Suite suite : chosen) {
         if (!suite.needsExport()) {
@@ -68,6 +69,7 @@ public enum Suite {
       case COLD -> new ColdSuite(bench, new Layouts(bench, corpus)).run();
       case REBUILD -> new RebuildSuite(bench, new Replay(bench, corpus)).run();
       case GROWTH -> new GrowthSuite(bench, new Replay(bench, corpus)).run();
+      case LARGE -> new LargeSuite(bench, corpus).run();
       default -> {}
     }
   }

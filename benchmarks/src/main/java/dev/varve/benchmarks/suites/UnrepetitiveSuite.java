@@ -5,7 +5,9 @@ import dev.varve.benchmarks.process.Programs;
 import dev.varve.benchmarks.results.Metrics;
 import dev.varve.benchmarks.results.Names;
 import dev.varve.benchmarks.results.Sheet;
+import dev.varve.benchmarks.results.Turns;
 import dev.varve.benchmarks.subjects.BuildReport;
+import dev.varve.benchmarks.subjects.Launcher;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,33 +27,51 @@ record UnrepetitiveSuite(Bench bench) {
     void fill(Path input, long bytes) throws IOException;
   }
 
+  /** One size of one kind of text. */
+  private record Generated(String corpus, Filler filler, long bytes) {
+    Generated quarter() {
+      return new Generated(Names.quarterOf(corpus), filler, bytes / 4);
+    }
+  }
+
   void run() throws IOException {
-    Path distinct = bench.settings().distinct;
-    if (distinct == null) {
+    long bytes = BYTES / bench.settings().shrink;
+    Path folder = bench.settings().distinct;
+    if (folder == null) {
       bench.results().skip(Names.DISTINCT, Names.VARVE, "build", "no --distinct folder was given");
     } else {
-      buildBothSizes(Names.DISTINCT, (input, bytes) -> copy(distinct, input, bytes));
+      Generated distinct =
+          new Generated(Names.DISTINCT, (input, room) -> copy(folder, input, room), bytes);
+      buildByTurns(distinct, distinct.quarter());
     }
-    buildBothSizes(Names.RANDOM, UnrepetitiveSuite::writeRandom);
+    // Release 1 takes three minutes over the full size.
+    Generated random = new Generated(Names.RANDOM, UnrepetitiveSuite::writeRandom, bytes);
+    buildByTurns(random.quarter(), random);
   }
 
-  private void buildBothSizes(String corpus, Filler filler) throws IOException {
-    long bytes = BYTES / bench.settings().shrink;
-    String quarter = Names.quarterOf(corpus);
-    bench
-        .buildTurns()
-        .add(quarter, Names.VARVE, "build", sheet -> build(quarter, filler, bytes / 4, sheet))
-        .add(corpus, Names.VARVE, "build", sheet -> build(corpus, filler, bytes, sheet))
-        .run();
+  /** An earlier release builds the first size too. A brief run leaves the other out. */
+  private void buildByTurns(Generated compared, Generated other) throws IOException {
+    Turns turns = bench.buildTurns();
+    addBuild(turns, compared, Names.VARVE, bench.varve());
+    bench.earlier().ifPresent(earlier -> addBuild(turns, compared, Names.EARLIER, earlier));
+    if (!bench.settings().brief) {
+      addBuild(turns, other, Names.VARVE, bench.varve());
+    }
+    turns.run();
   }
 
-  private void build(String corpus, Filler filler, long bytes, Sheet sheet) throws IOException {
-    Path input = bench.emptyInput(corpus);
-    Path index = bench.index(corpus, Names.VARVE);
+  private void addBuild(Turns turns, Generated text, String subject, Launcher launcher) {
+    turns.add(text.corpus(), subject, "build", sheet -> build(text, subject, launcher, sheet));
+  }
+
+  private void build(Generated text, String subject, Launcher launcher, Sheet sheet)
+      throws IOException {
+    Path input = bench.emptyInput(text.corpus());
+    Path index = bench.index(text.corpus(), subject);
     try {
-      filler.fill(input, bytes);
+      text.filler().fill(input, text.bytes());
       List<String> arguments = Programs.command("--input", input, "--format", "files");
-      BuildReport report = bench.varve().build(arguments, index, sheet);
+      BuildReport report = launcher.build(arguments, index, sheet);
       sheet.put(Metrics.SIZE_WARNING, report.warnedOfSize() ? 1 : 0);
     } finally {
       Builds.delete(input);

@@ -14,8 +14,11 @@ import java.util.Set;
 
 /** The patterns that every subject gets for one corpus, by length. */
 public record Workload(List<Group> groups) implements Serializable {
-  /** Counts of 8 bytes are often stored, so 12 and 16 show what a short search costs. */
-  public static final List<Integer> LENGTHS = List.of(8, 12, 16, 32, 256, 4096);
+  /**
+   * Counts of 8 bytes are often stored, so 12 and 16 show what a short search costs. No target
+   * names 64, which would show an index that is fitted to the others.
+   */
+  public static final List<Integer> LENGTHS = List.of(8, 12, 16, 32, 64, 256, 4096);
 
   /** The length for what is measured at one length only. */
   public static final int USUAL_LENGTH = 32;
@@ -27,8 +30,13 @@ public record Workload(List<Group> groups) implements Serializable {
   private static final int MUTATIONS = 3;
 
   /** Patterns of one length that occur, and near misses that do not. Either list may be empty. */
-  public record Group(int length, List<ScannedPattern> present, List<ScannedPattern> absent)
+  public record Group(
+      int length, List<ScannedPattern> present, List<ScannedPattern> absent, boolean onlyCounted)
       implements Serializable {
+    public Group(int length, List<ScannedPattern> present, List<ScannedPattern> absent) {
+      this(length, present, absent, false);
+    }
+
     /**
      * The patterns to locate and list: in order, as many as have 5 million occurrences in all,
      * leaving out any that would take a quarter of those alone.
@@ -36,8 +44,10 @@ public record Workload(List<Group> groups) implements Serializable {
     public List<ScannedPattern> located() {
       List<ScannedPattern> located = new ArrayList<>();
       long total = 0;
-      for (ScannedPattern scanned :
-          length <= LONGEST_LOCATED ? present : List.<ScannedPattern>of()) {
+      if (onlyCounted || length > LONGEST_LOCATED) {
+        return located;
+      }
+      for (ScannedPattern scanned : present) {
         if (scanned.occurrencesInText() <= LOCATE_BUDGET / 4) {
           total += scanned.occurrencesInText();
           if (total > LOCATE_BUDGET) {
@@ -48,6 +58,21 @@ public record Workload(List<Group> groups) implements Serializable {
       }
       return located;
     }
+  }
+
+  /** The patterns that occur, to be counted at every length but located only at the usual one. */
+  public Workload brief() {
+    return new Workload(
+        groups.stream()
+            .map(
+                group ->
+                    new Group(
+                        group.length(), group.present(), List.of(), group.length() != USUAL_LENGTH))
+            .toList());
+  }
+
+  public Workload upTo(int length) {
+    return new Workload(groups.stream().filter(group -> group.length() <= length).toList());
   }
 
   /** Samples the patterns and scans the text for their answers. */

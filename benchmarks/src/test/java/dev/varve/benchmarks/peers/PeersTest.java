@@ -4,10 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.varve.benchmarks.peers.RunLengthIndex.Totals;
+import dev.varve.benchmarks.process.Programs;
+import dev.varve.benchmarks.results.Figure;
+import dev.varve.benchmarks.results.Results;
+import dev.varve.benchmarks.results.Sheet;
+import dev.varve.benchmarks.results.Turns;
+import dev.varve.benchmarks.workload.ScannedPattern;
+import dev.varve.benchmarks.workload.Scanner;
 import dev.varve.benchmarks.workload.Text;
 import dev.varve.benchmarks.workload.Texts;
+import dev.varve.benchmarks.workload.Workload;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,6 +43,54 @@ class PeersTest {
   @Test
   void aUsageMessageIsNoMeasurement() {
     assertThatThrownBy(() -> RIndex.parse("Usage: ri-count")).hasMessageContaining("Usage");
+  }
+
+  @Test
+  void ropebwt3TakesOnlyDna() throws IOException {
+    PeerIndex peer = new Ropebwt3(new Programs(folder, Duration.ofSeconds(1)));
+    assertThat(peer.takes(Texts.of(folder, "ACGTN".repeat(20), "R", "acgt"))).isTrue();
+    assertThat(peer.takes(Texts.of(folder, "A CAT AT A GATE"))).isFalse();
+  }
+
+  @Test
+  void aPeersPatternsAreRepeatedForLongEnoughAndLaterRoundsNeedOneRun() throws IOException {
+    Text text = Texts.of(folder, "abc abc");
+    List<ScannedPattern> present = Scanner.scan(text, List.of(Texts.bytes("abc")));
+    Workload workload = new Workload(List.of(new Workload.Group(3, present, List.of()))).brief();
+    List<Long> runs = new ArrayList<>();
+    RunLengthIndex peer =
+        new RunLengthIndex() {
+          @Override
+          Totals search(String operation, Path index, Path patterns) throws IOException {
+            long repeats = numberAfter("number=", Files.readString(patterns));
+            runs.add(repeats);
+            return new Totals(repeats / 128.0, 2 * repeats);
+          }
+
+          @Override
+          public String name() {
+            return "peer";
+          }
+
+          @Override
+          public List<String> requiredPrograms() {
+            return List.of();
+          }
+
+          @Override
+          public void build(Text built, Path index, Sheet sheet) {}
+
+          @Override
+          public void putSize(Path index, Sheet sheet) {}
+        };
+    Results results = new Results(folder.resolve("results"));
+
+    new Turns(results, 2)
+        .add("tz", "peer", "queries", peer.queries(text, folder, workload).orElseThrow())
+        .run();
+
+    assertThat(runs).containsExactly(1L, 64L, 64L);
+    assertThat(results.read()).extracting(Figure::value).containsExactly(1e6 / 128);
   }
 
   @Test

@@ -93,6 +93,55 @@ class ReportTest {
   }
 
   @Test
+  void noRunChangesTheFiguresThatWereNotMeasuredAgain() throws IOException {
+    Path page = folder.resolve(Page.FILE);
+    String kept = "\n" + Page.KEPT_HEADING + "\n\nRelease 1 took 3 s.\n";
+    Files.writeString(page, "# Benchmark results\n\nOutdated.\n" + kept);
+
+    Page.write(countByTurns(30.0).read(), List.of("peers"), folder);
+    Page.write(sizesInShards(12).read(), List.of("shards"), folder);
+
+    assertThat(Files.readString(page))
+        .contains("## tz", LayoutSection.HEADING)
+        .doesNotContain("Outdated")
+        .containsOnlyOnce(Page.KEPT_HEADING)
+        .endsWith(kept);
+  }
+
+  @Test
+  void aTuneIsJudgedBesideItsOwnPeerAndIsNoEngine() throws IOException {
+    Results results = new Results(folder.resolve("results"));
+    results.step("tz", Names.FAST, "build", sheet -> sheet.put(Metrics.SIZE, 40));
+    results.step("tz", Names.MOVE_R, "size", sheet -> sheet.put(Metrics.SIZE, 20));
+    new Turns(results, 3)
+        .add("tz", Names.VARVE, "queries", sheet -> sheet.put(Metrics.count(32), 12))
+        .add("tz", Names.FAST, "queries", sheet -> sheet.put(Metrics.count(32), 4))
+        .add("tz", Names.MOVE_R, "queries", sheet -> sheet.put(Metrics.count(32), 3))
+        .run();
+
+    Page.write(results.read(), List.of("peers"), folder);
+
+    assertThat(Report.of(results.read()))
+        .contains(
+            "| Size: Varve fast / Move-r, MB | tz | 40 / 20 | 2 | ≤ 1.5 | **missed** |",
+            "| Count, 32 bytes: Varve fast / Move-r, µs | tz | 4 / 3 | 1.33 | ≤ 2 | met |");
+    assertThat(Files.readString(folder.resolve(Page.FILE)))
+        .contains(
+            "| Count, 32 bytes, µs | 12 | 4; ×0.333 | 3; ×0.25 |",
+            "| Size | ×0.5 |",
+            "| Count, 32 bytes | ×0.75 |")
+        .doesNotContain("Engines", Names.SMALL);
+  }
+
+  @Test
+  void noRoundsLeaveTheEarlierFigures() throws IOException {
+    Results results = countByTurns(30.0);
+    List<Figure> before = results.read();
+    new Turns(results, 0).add("tz", Names.VARVE, "queries", sheet -> sheet.put("Other", 1)).run();
+    assertThat(results.read()).hasSize(2).isEqualTo(before);
+  }
+
+  @Test
   void manyShardsAreJudgedBesideOne() throws IOException {
     assertThat(Report.of(sizesInShards(12).read()))
         .contains("| forks | 12 / 10 | 1.2 | ≤ 1.25 | met |");

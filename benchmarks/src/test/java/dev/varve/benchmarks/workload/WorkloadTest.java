@@ -58,7 +58,12 @@ class WorkloadTest {
 
     assertThat(workload.groups())
         .extracting(Workload.Group::length)
-        .containsExactly(8, 12, 16, 32, 256, 4096);
+        .containsExactly(8, 12, 16, 32, 64, 256, 4096);
+    assertThat(workload.brief().groups())
+        .allMatch(group -> group.absent().isEmpty())
+        .filteredOn(group -> !group.located().isEmpty())
+        .extracting(Workload.Group::length)
+        .containsExactly(32);
     for (Workload.Group group : workload.groups().subList(0, 4)) {
       assertThat(
               Stream.concat(group.present().stream(), group.absent().stream())

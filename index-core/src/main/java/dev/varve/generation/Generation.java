@@ -49,7 +49,7 @@ public final class Generation {
     for (Manifest.Shard entry : entries) {
       withDocuments.set(files.size(), entry.documents() > 0);
       ShardFile shared = known.get(entry.file().name());
-      files.add(shared != null ? shared : new ShardFile(context, entry.file(), manifest.engine()));
+      files.add(shared != null ? shared : new ShardFile(context, entry.file(), entry.engine()));
     }
     shardsWithDocuments = withDocuments.toLongArray();
     sieve =

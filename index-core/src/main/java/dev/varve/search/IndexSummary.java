@@ -1,6 +1,7 @@
 package dev.varve.search;
 
 import dev.varve.store.Manifest;
+import java.util.Collections;
 import java.util.Map;
 
 /** The size and make-up of one generation of an index. Immutable. */
@@ -13,7 +14,7 @@ public final class IndexSummary {
   IndexSummary(Manifest manifest) {
     stats = statsOf(manifest);
     layers = manifest.layout().layers().size();
-    engines = Map.of(manifest.engine(), stats.shards());
+    engines = Collections.unmodifiableMap(manifest.engines());
     totalBytes = manifest.totalBytes();
   }
 

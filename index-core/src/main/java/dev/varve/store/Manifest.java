@@ -4,6 +4,9 @@ import java.io.Serializable;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,8 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record Manifest(
     long generation,
     Instant time,
-    String engine,
-    String listing,
+    Settings settings,
     long fingerprintSeed,
     int fingerprintBits,
     Layout layout,
@@ -25,6 +27,13 @@ public record Manifest(
     List<Part> parts,
     List<String> catalog,
     List<String> skipped) {
+
+  /**
+   * What the build was asked for, which the next one keeps unless it is told otherwise.
+   *
+   * @param engine that of every shard, or {@code auto}
+   */
+  public record Settings(String engine, String listing, String tune) {}
 
   /**
    * Where the documents are. Shards are numbered from 0 through all layers.
@@ -55,7 +64,7 @@ public record Manifest(
   /**
    * Shards that were placed together.
    *
-   * @param filter its segments, with a column for each shard; none for a fresh index of one shard
+   * @param filter its segments, with a column for each shard; none where it would not pay
    */
   public record Layer(List<Shard> shards, List<StoredFile> filter) {
     public Layer {
@@ -67,11 +76,13 @@ public record Manifest(
   /**
    * A shard and the files that go with it alone.
    *
+   * @param engine the one that wrote it
    * @param ledger tells a rebuild which documents it holds; format 1 has none
    * @param filter only in format 1, whose layer has none
    */
   public record Shard(
       StoredFile file,
+      String engine,
       long documents,
       long textBytes,
       Times times,
@@ -115,6 +126,32 @@ public record Manifest(
       shards.addAll(layer.shards());
     }
     return shards;
+  }
+
+  /** The engine that holds the most text; of equals, the first by name. */
+  public String engine() {
+    SortedMap<String, Long> textBytes = new TreeMap<>();
+    for (Shard shard : shards()) {
+      textBytes.put(shard.engine(), textBytes.getOrDefault(shard.engine(), 0L) + shard.textBytes());
+    }
+    String engine = settings.engine();
+    long most = -1;
+    for (Map.Entry<String, Long> entry : textBytes.entrySet()) {
+      if (entry.getValue() > most) {
+        engine = entry.getKey();
+        most = entry.getValue();
+      }
+    }
+    return engine;
+  }
+
+  /** The number of shards that each engine wrote, by its name, in a new map. */
+  public SortedMap<String, Integer> engines() {
+    SortedMap<String, Integer> engines = new TreeMap<>();
+    for (Shard shard : shards()) {
+      engines.put(shard.engine(), engines.getOrDefault(shard.engine(), 0) + 1);
+    }
+    return engines;
   }
 
   public long documents() {

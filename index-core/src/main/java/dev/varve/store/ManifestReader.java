@@ -51,11 +51,17 @@ final class ManifestReader {
   }
 
   private static Manifest manifest(JsonObject json, long version) throws IOException {
+    Manifest.Settings settings =
+        new Manifest.Settings(
+            json.text("engine"),
+            json.text("listing"),
+            json.has("tune") ? json.text("tune") : "balanced");
     List<Manifest.Shard> shards = new ArrayList<>();
     for (JsonObject shard : json.list("shards", JsonObject.class)) {
       shards.add(
           new Manifest.Shard(
               file(shard, "file"),
+              shard.has("engine") ? shard.text("engine") : settings.engine(),
               shard.number("documents"),
               shard.number("text_bytes"),
               version == 1
@@ -79,8 +85,7 @@ final class ManifestReader {
     return new Manifest(
         json.number("generation"),
         Instant.ofEpochMilli(json.number("time_millis")),
-        json.text("engine"),
-        json.text("listing"),
+        settings,
         json.number("fingerprint_seed"),
         (int) json.number("fingerprint_bits"),
         version == 1 ? Manifest.Layout.of(shards) : layout(json, shards),

@@ -55,8 +55,9 @@ final class ManifestWriter {
     json.writeNumberField("format_version", FORMAT_VERSION);
     json.writeNumberField("generation", manifest.generation());
     json.writeNumberField("time_millis", manifest.time().toEpochMilli());
-    text("engine", manifest.engine());
-    text("listing", manifest.listing());
+    text("engine", manifest.settings().engine());
+    text("listing", manifest.settings().listing());
+    text("tune", manifest.settings().tune());
     json.writeNumberField("fingerprint_seed", manifest.fingerprintSeed());
     json.writeNumberField("fingerprint_bits", manifest.fingerprintBits());
 
@@ -87,6 +88,7 @@ final class ManifestWriter {
 
   private void shard(Manifest.Shard shard) throws IOException {
     file("file", shard.file());
+    text("engine", shard.engine());
     json.writeNumberField("documents", shard.documents());
     json.writeNumberField("text_bytes", shard.textBytes());
     json.writeNumberField("first_second", shard.times().first());

@@ -202,7 +202,13 @@ class LayersTest {
     undated.set(
         0,
         new Manifest.Shard(
-            shard.file(), shard.documents(), shard.textBytes(), Manifest.Times.NONE, null, null));
+            shard.file(),
+            shard.engine(),
+            shard.documents(),
+            shard.textBytes(),
+            Manifest.Times.NONE,
+            null,
+            null));
 
     assertThat(problems(first, own.directory())).isEmpty();
     assertThat(problems(first, other.directory()))
@@ -251,8 +257,7 @@ class LayersTest {
           new Manifest(
               publication.generation(),
               manifest.time(),
-              manifest.engine(),
-              manifest.listing(),
+              manifest.settings(),
               manifest.fingerprintSeed(),
               manifest.fingerprintBits(),
               new Manifest.Layout(

@@ -77,8 +77,7 @@ class GarbageCollectorTest {
           new Manifest(
               bare.generation(),
               bare.time(),
-              bare.engine(),
-              bare.listing(),
+              bare.settings(),
               1,
               64,
               bare.layout(),

@@ -24,8 +24,7 @@ class ManifestTest {
       new Manifest(
           42,
           Instant.ofEpochMilli(1_700_000_000_123L),
-          "grammar",
-          "climb",
+          new Manifest.Settings("auto", "climb", "fast"),
           Long.MIN_VALUE,
           3,
           new Manifest.Layout(
@@ -33,10 +32,11 @@ class ManifestTest {
                   new Manifest.Layer(
                       List.of(
                           new Manifest.Shard(
-                              FILE, 3, 1L << 40, new Manifest.Times(-5, 7), FILE, null)),
+                              FILE, "grammar", 3, 1L << 40, new Manifest.Times(-5, 7), FILE, null)),
                       List.of(new StoredFile("filters/b.varve", 9, 2))),
                   new Manifest.Layer(
-                      List.of(new Manifest.Shard(FILE, 0, 0, Manifest.Times.NONE, null, FILE)),
+                      List.of(
+                          new Manifest.Shard(FILE, "fm", 0, 0, Manifest.Times.NONE, null, FILE)),
                       List.of())),
               List.of(FILE),
               16,

@@ -37,13 +37,14 @@ public final class Stores {
     return new Manifest(
         generation,
         Instant.ofEpochSecond(generation),
-        "grammar",
-        "climb",
+        new Manifest.Settings("grammar", "climb", "balanced"),
         1,
         64,
         Manifest.Layout.of(
             shards.stream()
-                .map(file -> new Manifest.Shard(file, 1, 8, Manifest.Times.NONE, null, null))
+                .map(
+                    file ->
+                        new Manifest.Shard(file, "grammar", 1, 8, Manifest.Times.NONE, null, null))
                 .toList()),
         List.of(),
         List.of(),

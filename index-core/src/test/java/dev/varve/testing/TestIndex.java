@@ -150,8 +150,7 @@ public final class TestIndex {
           new Manifest(
               publication.generation(),
               Instant.now(),
-              engine.name(),
-              listing,
+              new Manifest.Settings(engine.name(), listing, "balanced"),
               Fingerprints.DEFAULT.seed(),
               Fingerprints.DEFAULT.bits(),
               writeLayout(store),
@@ -256,7 +255,8 @@ public final class TestIndex {
               layout.writeTo(sections);
               engine.write(corpus, listing, 1, sections);
             });
-    return new Manifest.Shard(file, corpus.documentCount(), corpus.textBytes(), times, null, null);
+    return new Manifest.Shard(
+        file, engine.name(), corpus.documentCount(), corpus.textBytes(), times, null, null);
   }
 
   private List<Manifest.Source> writeSources(IndexStore store) {

@@ -13,7 +13,7 @@ import dev.varve.build.parts.Size;
 import dev.varve.build.runtime.Cluster;
 import dev.varve.build.runtime.Progress;
 import dev.varve.build.runtime.UnreadableInputException;
-import dev.varve.engine.registry.Engines;
+import dev.varve.engine.Tune;
 import dev.varve.grammar.Corpus;
 import dev.varve.grammar.Fingerprints;
 import dev.varve.input.InputException;
@@ -99,8 +99,7 @@ public final class Analyzer {
   }
 
   private static int defaultShards(Cluster cluster, List<Part> parts) {
-    String listing = Engines.named(Engines.DEFAULT).listings().get(0);
-    Recipe recipe = new Recipe(Engines.DEFAULT, listing, Fingerprints.DEFAULT);
+    Recipe recipe = Recipe.of(Recipe.AUTO, null, Tune.BALANCED, Fingerprints.DEFAULT);
     return new Sizing(recipe, cluster.driver(), cluster.executors())
         .freshShards(Size.of(parts), Assembly.AUTO);
   }

@@ -8,9 +8,7 @@ import dev.varve.build.runtime.Failures;
 import dev.varve.build.runtime.Progress;
 import dev.varve.documents.CommitGraph;
 import dev.varve.filter.FilterWriter;
-import dev.varve.grammar.Fingerprints;
 import dev.varve.store.Area;
-import dev.varve.store.FileFormat;
 import dev.varve.store.IndexException;
 import dev.varve.store.IndexStore;
 import dev.varve.store.Manifest;
@@ -132,11 +130,7 @@ final class Baseline {
   List<Manifest.Layer> layersFor(Recipe recipe, @Nullable Integer askedShards) {
     boolean same =
         manifest != null
-            && recipe.equals(
-                new Recipe(
-                    manifest.engine(),
-                    manifest.listing(),
-                    new Fingerprints(manifest.fingerprintSeed(), manifest.fingerprintBits())))
+            && recipe.equals(Recipe.of(manifest))
             && (askedShards == null || askedShards == freshShards(manifest.layout()));
     return manifest != null && same ? manifest.layout().layers() : List.of();
   }
@@ -147,7 +141,7 @@ final class Baseline {
   }
 
   /** The shards whose own files, or whose layer's filter, are lost or of an older format. */
-  BitSet unsoundShards(FileFormat format) {
+  BitSet unsoundShards(Recipe recipe) {
     BitSet unsound = new BitSet();
     int number = 0;
     for (Manifest.Layer layer :
@@ -159,7 +153,7 @@ final class Baseline {
         boolean sound =
             filtered
                 && has(shard.file())
-                && !format.isNewerThan(shard.file())
+                && !recipe.forEngine(shard.engine()).engine().format().isNewerThan(shard.file())
                 && (shard.ledger() == null || fileBytes.containsKey(Catalog.fileOf(shard)));
         unsound.set(number++, !sound);
       }
@@ -185,7 +179,6 @@ final class Baseline {
         && manifest.layout().equals(next.layout())
         && manifest.sources().equals(next.sources())
         && manifest.skipped().equals(next.skipped())
-        && manifest.engine().equals(next.engine())
-        && manifest.listing().equals(next.listing());
+        && manifest.settings().equals(next.settings());
   }
 }

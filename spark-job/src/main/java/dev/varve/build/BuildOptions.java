@@ -1,12 +1,13 @@
 package dev.varve.build;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.varve.build.assemble.Assembly;
 import dev.varve.build.assemble.Recipe;
 import dev.varve.build.assemble.Sizing;
-import dev.varve.engine.registry.Engines;
+import dev.varve.engine.Tune;
 import dev.varve.grammar.Fingerprints;
 import dev.varve.store.Manifest;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,7 @@ public record BuildOptions(
     @Nullable Integer shards,
     @Nullable String engine,
     @Nullable String listing,
+    @Nullable Tune tune,
     Assembly assembly,
     Fingerprints fingerprints,
     boolean compact,
@@ -35,11 +37,11 @@ public record BuildOptions(
           "the number of shards must be from 1 to %s, not %s".formatted(Sizing.MAX_SHARDS, shards));
     }
     if (engine != null) {
-      listingOf(engine, listing);
+      Recipe.of(engine, listing, requireNonNullElse(tune, Tune.BALANCED), fingerprints);
     }
   }
 
-  /** Options that neither compact nor mend. */
+  /** Options that neither tune, compact nor mend. */
   public BuildOptions(
       String index,
       @Nullable Integer shards,
@@ -47,25 +49,25 @@ public record BuildOptions(
       @Nullable String listing,
       Assembly assembly,
       Fingerprints fingerprints) {
-    this(index, shards, engine, listing, assembly, fingerprints, false, false);
+    this(index, shards, engine, listing, null, assembly, fingerprints, false, false);
   }
 
+  /** Another engine than last time starts from its own listing, and keeps the tune if it can. */
   Recipe recipe(@Nullable Manifest previous) {
-    if (previous == null || (engine != null && !engine.equals(previous.engine()))) {
-      String name = engine == null ? Engines.DEFAULT : engine;
-      return new Recipe(name, listingOf(name, listing), fingerprints);
+    if (previous == null) {
+      return Recipe.of(
+          requireNonNullElse(engine, Recipe.AUTO),
+          listing,
+          requireNonNullElse(tune, Tune.BALANCED),
+          fingerprints);
     }
-    String kept = listing == null ? previous.listing() : listing;
-    return new Recipe(previous.engine(), listingOf(previous.engine(), kept), fingerprints);
-  }
-
-  private static String listingOf(String engine, @Nullable String listing) {
-    List<String> listings = Engines.named(engine).listings();
-    if (listing != null && !listings.contains(listing)) {
-      throw new IllegalArgumentException(
-          "the %s engine has no listing '%s'; it has: %s"
-              .formatted(engine, listing, String.join(", ", listings)));
-    }
-    return listing == null ? listings.get(0) : listing;
+    Recipe last = Recipe.of(previous);
+    String name = requireNonNullElse(engine, last.engineName());
+    Tune kept = Recipe.takes(name, last.tune()) ? last.tune() : Tune.BALANCED;
+    return Recipe.of(
+        name,
+        listing == null && name.equals(last.engineName()) ? last.listing() : listing,
+        requireNonNullElse(tune, kept),
+        fingerprints);
   }
 }

@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One build of an index: the pipeline from input to a published generation. */
 public final class IndexBuild {
+  private static final long SMALL_TEXT_BYTES = 100_000;
+  private static final long SHORT_DOCUMENT_BYTES = 100;
+
   private final Cluster cluster;
   private final Progress progress;
   private final BuildOptions options;
@@ -106,7 +109,7 @@ public final class IndexBuild {
     return last != null
         && baseline.isMadeOf(parsed.parts(), parsed.sources(), parsed.skipped())
         && !baseline.layersFor(recipe, options.shards()).isEmpty()
-        && baseline.unsoundShards(recipe.engine().format()).isEmpty()
+        && baseline.unsoundShards(recipe).isEmpty()
         && (!options.compact() || Placement.NAME.equals(last.layout().placement()));
   }
 
@@ -136,11 +139,27 @@ public final class IndexBuild {
       }
       if (next.indexBytes() > next.textBytes()) {
         progress.warn(
-            "the index (%s) is larger than its text (%s), which is small or repeats little"
-                .formatted(Units.bytes(next.indexBytes()), Units.bytes(next.textBytes())));
+            "the index (%s) is larger than its text (%s), %s"
+                .formatted(
+                    Units.bytes(next.indexBytes()), Units.bytes(next.textBytes()), whyLarge(next)));
       }
       return outcome(next, true, parts);
     }
+  }
+
+  private String whyLarge(Manifest manifest) {
+    if (manifest.textBytes() < SMALL_TEXT_BYTES) {
+      return "which is too small to need one";
+    }
+    if (manifest.textBytes() / manifest.documents() < SHORT_DOCUMENT_BYTES) {
+      return "whose documents are short beside their names";
+    }
+    if (manifest.engine().equals(Recipe.FLAT)) {
+      return "which neither repeats nor compresses";
+    }
+    return recipe.isAuto()
+        ? "which repeats little; --engine fm would be smaller, and slower to locate in"
+        : "which repeats little; --engine auto would be smaller";
   }
 
   private BuildOutcome outcome(Manifest manifest, boolean published, List<Part> parts) {

@@ -151,7 +151,7 @@ final class Layering implements AutoCloseable {
     if (options.compact() && hasChanged(changes)) {
       return Verdicts.none();
     }
-    return Verdicts.of(stored, changes, baseline.unsoundShards(sizing.recipe().engine().format()));
+    return Verdicts.of(stored, changes, baseline.unsoundShards(sizing.recipe()));
   }
 
   private static boolean hasChanged(Changes changes) {
@@ -200,7 +200,7 @@ final class Layering implements AutoCloseable {
     try (Stage stage = progress.begin("place", placed.textBytes())) {
       stage.finished(placed.textBytes());
       return Placement.place(
-          workers, survey, parts, moves, placed, sizing.recipe().engine().maxTextBytes());
+          workers, survey, parts, moves, placed, sizing.recipe().usual().engine().maxTextBytes());
     }
   }
 

@@ -51,8 +51,7 @@ final class Manifests {
     return new Manifest(
         generation,
         Instant.now(),
-        recipe.engineName(),
-        recipe.listing(),
+        recipe.settings(),
         recipe.fingerprints().seed(),
         recipe.fingerprints().bits(),
         layout,

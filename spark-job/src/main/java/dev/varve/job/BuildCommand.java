@@ -9,6 +9,7 @@ import dev.varve.build.runtime.BuildException;
 import dev.varve.build.runtime.Cluster;
 import dev.varve.build.runtime.Progress;
 import dev.varve.build.runtime.Units;
+import dev.varve.engine.Tune;
 import dev.varve.grammar.Fingerprints;
 import dev.varve.store.GarbageCollector;
 import dev.varve.store.HadoopStorage;
@@ -66,7 +67,8 @@ public final class BuildCommand implements Runnable {
       names = "--engine",
       paramLabel = "E",
       description =
-          "grammar, repair, rlcsa or attractor. Default: as in the last build, or grammar.")
+          "auto, grammar, fm, repair, rlcsa or attractor. auto takes grammar or fm, shard by shard."
+              + " Default: as in the last build, or auto.")
   private @Nullable String engine;
 
   @Option(
@@ -76,6 +78,12 @@ public final class BuildCommand implements Runnable {
           "How documents are listed, such as guaranteed; for the attractor engine, lz77 or"
               + " grammar. Default: as in the last build.")
   private @Nullable String listing;
+
+  @Option(
+      names = "--tune",
+      paramLabel = "T",
+      description = "small, balanced or fast. Default: as in the last build, or balanced.")
+  private @Nullable String tune;
 
   @Option(
       names = "--assemble",
@@ -110,7 +118,15 @@ public final class BuildCommand implements Runnable {
         FileInput input = inputOptions.toInput();
         BuildOptions options =
             new BuildOptions(
-                index, shards, engine, listing, assembly, Fingerprints.DEFAULT, compact, mend);
+                index,
+                shards,
+                engine,
+                listing,
+                tune == null ? null : Tune.labelled(tune),
+                assembly,
+                Fingerprints.DEFAULT,
+                compact,
+                mend);
         try (Cluster cluster = sparkOptions.cluster("build")) {
           outcome = IndexBuild.run(cluster, progress, input, options);
           report.succeeded(outcome);

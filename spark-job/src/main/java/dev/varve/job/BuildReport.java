@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonEncoding;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.varve.build.BuildOutcome;
+import dev.varve.build.assemble.Recipe;
 import dev.varve.build.runtime.Failures;
 import dev.varve.build.runtime.Progress;
 import dev.varve.store.Locations;
@@ -12,6 +13,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON object that {@code --report} asks for; docs/building.md lists its fields. */
@@ -115,7 +117,13 @@ final class BuildReport {
     json.writeNumberField("exit_status", 0);
     json.writeNumberField("generation", manifest.generation());
     json.writeStringField("engine", manifest.engine());
-    json.writeStringField("listing", manifest.listing());
+    json.writeObjectFieldStart("engines");
+    for (Map.Entry<String, Integer> engine : manifest.engines().entrySet()) {
+      json.writeNumberField(engine.getKey(), engine.getValue());
+    }
+    json.writeEndObject();
+    json.writeStringField("listing", Recipe.of(manifest).forEngine(manifest.engine()).listing());
+    json.writeStringField("tune", manifest.settings().tune());
     json.writeNumberField("documents", manifest.documents());
     json.writeNumberField("text_bytes", manifest.textBytes());
     json.writeNumberField("index_bytes", manifest.indexBytes());

@@ -9,6 +9,8 @@ import java.io.PrintWriter;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** A build's last lines, for people. */
 final class Summary {
@@ -35,11 +37,12 @@ final class Summary {
         "  text    %s in %s%n",
         Units.bytes(manifest.textBytes()), Units.count(manifest.documents(), "document"));
     out.printf(
-        "  index   %s in %s, %s engine%s%n",
+        "  index   %s in %s, %s, tuned %s%s%n",
         Units.bytes(manifest.indexBytes()),
         Units.count(manifest.shards().size(), "shard")
             + (layers > 1 ? " and " + layers + " layers" : ""),
-        manifest.engine(),
+        engines(manifest),
+        manifest.settings().tune(),
         ratio(manifest));
     out.printf("  parts   %s parsed, %s reused%n", outcome.parsedParts(), outcome.reusedParts());
     out.printf(
@@ -47,6 +50,15 @@ final class Summary {
     printSkipped(manifest.skipped(), out);
     progress.warnings().forEach(warning -> out.println("warning: " + warning));
     out.flush();
+  }
+
+  private static String engines(Manifest manifest) {
+    Map<String, Integer> engines = manifest.engines();
+    return engines.size() == 1
+        ? manifest.engine() + " engine"
+        : engines.entrySet().stream()
+            .map(engine -> engine.getValue() + " of " + engine.getKey())
+            .collect(Collectors.joining(" and "));
   }
 
   private static String ratio(Manifest manifest) {

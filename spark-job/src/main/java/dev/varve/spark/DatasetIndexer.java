@@ -7,6 +7,7 @@ import dev.varve.build.assemble.Assembly;
 import dev.varve.build.runtime.Cluster;
 import dev.varve.build.runtime.Failures;
 import dev.varve.build.runtime.Progress;
+import dev.varve.engine.Tune;
 import dev.varve.grammar.Fingerprints;
 import dev.varve.input.ReadOptions;
 import dev.varve.search.IndexStats;
@@ -39,6 +40,7 @@ public final class DatasetIndexer {
   private @Nullable Integer shards;
   private @Nullable String engine;
   private @Nullable String listing;
+  private @Nullable String tune;
 
   private DatasetIndexer(String index) {
     this.index = index;
@@ -91,7 +93,7 @@ public final class DatasetIndexer {
     return this;
   }
 
-  /** Default: as in the last build, or else {@code grammar}. */
+  /** Default: as in the last build, or else {@code auto}. */
   public DatasetIndexer engine(String name) {
     engine = name;
     return this;
@@ -100,6 +102,15 @@ public final class DatasetIndexer {
   /** Default: as in the last build, or else the engine's own. */
   public DatasetIndexer listing(String name) {
     listing = name;
+    return this;
+  }
+
+  /**
+   * {@code small}, {@code balanced} or {@code fast}. Default: as in the last build, or else
+   * balanced.
+   */
+  public DatasetIndexer tune(String name) {
+    tune = name;
     return this;
   }
 
@@ -121,7 +132,15 @@ public final class DatasetIndexer {
               progress,
               new DatasetInput(source, rows, readOptions()),
               new BuildOptions(
-                  index, shards, engine, listing, Assembly.AUTO, Fingerprints.DEFAULT));
+                  index,
+                  shards,
+                  engine,
+                  listing,
+                  tune == null ? null : Tune.labelled(tune),
+                  Assembly.AUTO,
+                  Fingerprints.DEFAULT,
+                  /* compact= */ false,
+                  /* mend= */ false));
       Manifest manifest = outcome.manifest();
       return new IndexingResult(
           outcome.published(), stats(manifest), manifest.skipped(), progress.warnings());

@@ -52,6 +52,7 @@ public final class Builds {
             null,
             null,
             null,
+            null,
             Assembly.AUTO,
             Fingerprints.DEFAULT,
             compact,

@@ -162,7 +162,7 @@ class LayersTest {
           .hasSameElementsAs(manifest.shards().stream().map(shard -> shard.file().name()).toList());
       List<String> held = new ArrayList<>();
       for (Manifest.Shard shard : manifest.shards()) {
-        Engine engine = Engines.named(manifest.engine());
+        Engine engine = Engines.named(shard.engine());
         TextIndex texts = engine.open(store.open(shard.file(), engine.format()));
         removedMarks.stream()
             .filter(

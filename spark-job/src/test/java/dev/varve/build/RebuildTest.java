@@ -120,7 +120,7 @@ class RebuildTest {
             index.toString(), null, engine, listing, Assembly.AUTO, Fingerprints.DEFAULT));
     BuildOutcome rebuilt = build(index, input.plus(new Texts(List.of(added))), null);
     assertThat(rebuilt.manifest().engine()).isEqualTo(engine);
-    assertThat(rebuilt.manifest().listing()).isEqualTo(listing);
+    assertThat(rebuilt.manifest().settings().listing()).isEqualTo(listing);
     assertThat(rebuilt.writtenShards()).isOne();
   }
 

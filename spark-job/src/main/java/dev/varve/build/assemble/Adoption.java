@@ -55,7 +55,7 @@ public final class Adoption {
       Task task, Manifest.Shard shard, Recipe recipe, Filters filters) {
     Container file;
     try {
-      file = task.store().open(shard.file(), recipe.engine().format());
+      file = task.store().open(shard.file(), recipe.engine().newestFormat());
       file.sectionSizes().keySet().forEach(file::section);
     } catch (IndexException e) {
       Failures.rethrowUnlessDamage(e);
@@ -67,7 +67,7 @@ public final class Adoption {
     Corpus corpus = parse(recipe.engine().open(file), recipe.fingerprints());
     List<TrackedSeries> shares = track(StoredSeries.of(new DocumentTable(file)), corpus);
     return Companions.write(task.store(), shares, corpus, filters, task.number())
-        .join(task, shard.file(), corpus);
+        .join(task, shard.file(), shard.engine(), corpus);
   }
 
   private static Corpus parse(TextIndex texts, Fingerprints fingerprints) {

@@ -28,9 +28,9 @@ record Companions(StoredFile ledger, Manifest.Times times, List<Message> slices)
   }
 
   /** Sends the column on its way, and describes the shard. */
-  Manifest.Shard join(Task task, StoredFile file, Corpus corpus) {
+  Manifest.Shard join(Task task, StoredFile file, String engine, Corpus corpus) {
     slices.forEach(slice -> task.send(0, slice));
     return new Manifest.Shard(
-        file, corpus.documentCount(), corpus.textBytes(), times, ledger, null);
+        file, engine, corpus.documentCount(), corpus.textBytes(), times, ledger, null);
   }
 }

@@ -1,15 +1,128 @@
 package dev.varve.build.assemble;
 
+import dev.varve.build.forecast.FlatRate;
+import dev.varve.build.forecast.Forecast;
 import dev.varve.engine.Engine;
+import dev.varve.engine.Tune;
 import dev.varve.engine.registry.Engines;
+import dev.varve.grammar.Corpus;
 import dev.varve.grammar.Fingerprints;
+import dev.varve.store.Manifest;
 import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** All that decides a shard's bytes, apart from its documents. */
-public record Recipe(String engineName, String listing, Fingerprints fingerprints)
+/**
+ * All that decides a shard's bytes, apart from its documents.
+ *
+ * @param engineName an engine's, or {@link #AUTO}
+ */
+public record Recipe(String engineName, String listing, Tune tune, Fingerprints fingerprints)
     implements Serializable {
+  /** Chooses for each shard between {@link #GRAMMAR} and {@link #FLAT}. */
+  public static final String AUTO = "auto";
 
+  public static final String GRAMMAR = "grammar";
+  public static final String FLAT = "fm";
+
+  /** The two engines' listings whose time is bounded by the documents that they list. */
+  private static final String GUARANTEED = "guaranteed";
+
+  private static final String ILCP = "ilcp";
+
+  /**
+   * Checks a choice. A null listing is the engine's first.
+   *
+   * @throws IllegalArgumentException if there is no such engine, or it lacks the listing or tune
+   */
+  public static Recipe of(
+      String engine, @Nullable String listing, Tune tune, Fingerprints fingerprints) {
+    List<String> listings = listingsOf(engine);
+    if (listing != null && !listings.contains(listing)) {
+      throw new IllegalArgumentException(
+          "the %s engine has no listing '%s'; it has: %s"
+              .formatted(engine, listing, String.join(", ", listings)));
+    }
+    if (!takes(engine, tune)) {
+      throw new IllegalArgumentException(
+          "the %s engine has one layout, and cannot be tuned to be %s; use --engine auto or grammar"
+              .formatted(engine, tune.label()));
+    }
+    if (listing == null || (engine.equals(AUTO) && listing.equals(listingsOf(FLAT).get(0)))) {
+      return new Recipe(engine, listings.get(0), tune, fingerprints);
+    }
+    return new Recipe(engine, listing, tune, fingerprints);
+  }
+
+  /** What a generation was built with. */
+  public static Recipe of(Manifest manifest) {
+    Manifest.Settings settings = manifest.settings();
+    return new Recipe(
+        settings.engine(),
+        settings.listing(),
+        Tune.labelled(settings.tune()),
+        new Fingerprints(manifest.fingerprintSeed(), manifest.fingerprintBits()));
+  }
+
+  private static List<String> listingsOf(String engine) {
+    if (engine.equals(AUTO)) {
+      return Stream.of(GRAMMAR, FLAT).flatMap(one -> listingsOf(one).stream()).toList();
+    }
+    try {
+      return Engines.named(engine).listings();
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(e.getMessage() + "; auto chooses for each shard", e);
+    }
+  }
+
+  /** Whether a tune makes a difference to an engine, or is what it does anyway. */
+  @SuppressWarnings("ReferenceEquality") // An engine with a single layout returns itself.
+  public static boolean takes(String engine, Tune tune) {
+    if (engine.equals(AUTO) || tune == Tune.BALANCED) {
+      return true;
+    }
+    Engine named = Engines.named(engine);
+    return named.tuned(tune) != named;
+  }
+
+  public Manifest.Settings settings() {
+    return new Manifest.Settings(engineName, listing, tune.label());
+  }
+
+  public boolean isAuto() {
+    return engineName.equals(AUTO);
+  }
+
+  /**
+   * This recipe for the shards of one engine. Under {@link #AUTO} an engine that lacks the listing
+   * takes its first, except that a guarantee holds in all shards.
+   */
+  public Recipe forEngine(String name) {
+    List<String> listings = listingsOf(name);
+    String other = listing.equals(GUARANTEED) && name.equals(FLAT) ? ILCP : listings.get(0);
+    return new Recipe(name, listings.contains(listing) ? listing : other, tune, fingerprints);
+  }
+
+  /** This recipe for a shard whose content is not known yet. */
+  public Recipe usual() {
+    return isAuto() ? forEngine(GRAMMAR) : this;
+  }
+
+  /** This recipe for a shard of these documents. */
+  Recipe forShard(Corpus corpus) {
+    long textBytes = corpus.textBytes();
+    boolean flat =
+        isAuto()
+            && textBytes <= forEngine(FLAT).engine().maxTextBytes()
+            && new Forecast(tune)
+                .prefersFlat(
+                    Forecast.grammarBytes(corpus.grammarSize()), FlatRate.of(corpus) * textBytes);
+    return flat ? forEngine(FLAT) : usual();
+  }
+
+  /** The engine as it is tuned. Not for {@link #AUTO}. */
   public Engine engine() {
-    return Engines.named(engineName);
+    return Engines.named(engineName).tuned(tune);
   }
 }

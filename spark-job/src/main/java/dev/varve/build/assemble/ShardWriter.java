@@ -46,7 +46,7 @@ record ShardWriter(Sizing sizing, Filters filters, int[] written, long mostGramm
   /** The rest is written beside the engine, which cannot always use all cores. */
   private Manifest.Shard write(Task task, List<TrackedSeries> shares, Corpus corpus, int threads) {
     IndexStore store = task.store();
-    Recipe recipe = sizing.recipe();
+    Recipe recipe = sizing.recipe().forShard(corpus);
     Future<Companions> companions =
         Threads.start(
             "varve-catalog",
@@ -58,6 +58,6 @@ record ShardWriter(Sizing sizing, Filters filters, int[] written, long mostGramm
         store.write(
             recipe.engine().format(),
             sections -> content.writeTo(sections, recipe.engine(), recipe.listing(), threads));
-    return Threads.await(companions).join(task, file, corpus);
+    return Threads.await(companions).join(task, file, recipe.engineName(), corpus);
   }
 }

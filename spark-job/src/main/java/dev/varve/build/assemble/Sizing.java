@@ -71,7 +71,7 @@ public record Sizing(Recipe recipe, Resources driver, Resources executors) imple
   }
 
   private boolean fits(Size shard, long heap) {
-    return shard.textBytes() <= recipe.engine().maxTextBytes()
+    return shard.textBytes() <= recipe.usual().engine().maxTextBytes()
         && shard.grammarSize() <= MAX_DEFAULT_GRAMMAR
         && shardBytes(shard) <= heap;
   }
@@ -119,7 +119,7 @@ public record Sizing(Recipe recipe, Resources driver, Resources executors) imple
 
   /** The estimates are upper ones, so a shard is tried unless its least size is far too much. */
   void refuseIfHopeless(Size least, Resources here, Supplier<String> longestDocument) {
-    long maxText = recipe.engine().maxTextBytes();
+    long maxText = recipe.usual().engine().maxTextBytes();
     String problem;
     if (least.textBytes() > maxText) {
       problem =
@@ -143,6 +143,9 @@ public record Sizing(Recipe recipe, Resources driver, Resources executors) imple
     return MERGED_BYTES_PER_SYMBOL * size.grammarSize()
         + BYTES_PER_REVISION * size.revisions()
         + 2 * size.revisionBytes()
-        + recipe.engine().heapBytes(size.textBytes(), size.grammarSize(), recipe.listing());
+        + recipe
+            .usual()
+            .engine()
+            .heapBytes(size.textBytes(), size.grammarSize(), recipe.usual().listing());
   }
 }

@@ -6,15 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.varve.build.parts.Size;
 import dev.varve.build.runtime.BuildException;
 import dev.varve.build.runtime.Resources;
-import dev.varve.engine.registry.Engines;
+import dev.varve.engine.Tune;
 import dev.varve.grammar.Fingerprints;
 import org.junit.jupiter.api.Test;
 
 class SizingTest {
   private static final long GB = 1L << 30;
   private static final Recipe RECIPE =
-      new Recipe(
-          Engines.DEFAULT, Engines.named(Engines.DEFAULT).listings().get(0), Fingerprints.DEFAULT);
+      Recipe.of(Recipe.AUTO, null, Tune.BALANCED, Fingerprints.DEFAULT);
 
   private static Size corpus(long textBytes, long grammarSize) {
     return new Size(50_000, textBytes, grammarSize, 5_000_000);

@@ -76,7 +76,15 @@ class ManyRepositoriesTest {
   private BuildOutcome build(boolean mend) {
     BuildOptions options =
         new BuildOptions(
-            index.toString(), 3, null, null, Assembly.AUTO, Fingerprints.DEFAULT, false, mend);
+            index.toString(),
+            3,
+            null,
+            null,
+            null,
+            Assembly.AUTO,
+            Fingerprints.DEFAULT,
+            false,
+            mend);
     FileInput input = new FileInput(List.of(corpus + "/r*"), Builds.options(List.of(), false), 2);
     try (Progress progress = Progress.silent()) {
       BuildOutcome outcome =

@@ -1,0 +1,121 @@
+package dev.varve.build;
+
+import static dev.varve.build.Builds.assertAnswersAsScan;
+import static dev.varve.build.MemoryInput.dealt;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.varve.build.MemoryInput.Text;
+import dev.varve.build.MemoryInput.Texts;
+import dev.varve.build.assemble.Assembly;
+import dev.varve.build.assemble.Recipe;
+import dev.varve.engine.Tune;
+import dev.varve.grammar.Fingerprints;
+import dev.varve.search.VarveIndex;
+import dev.varve.store.Manifest;
+import dev.varve.testing.Corpora;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class AutoEngineTest {
+  @TempDir Path folder;
+
+  private final Random random = new Random(1);
+
+  /** Versions of one file, which a grammar suits. */
+  private List<Text> history(int versions) {
+    List<byte[]> texts = Corpora.versions(random, versions, 20_000, 10);
+    return IntStream.range(0, versions)
+        .mapToObj(at -> new Text("file", at, texts.get(at)))
+        .toList();
+  }
+
+  private List<Text> images(String name, int count, int bytes) {
+    return IntStream.range(0, count)
+        .mapToObj(at -> new Text(name + at, 0, Corpora.randomBytes(random, bytes, 256)))
+        .toList();
+  }
+
+  private static List<Text> both(List<Text> some, List<Text> others) {
+    return Stream.concat(some.stream(), others.stream()).toList();
+  }
+
+  private Manifest build(BuildInput input, String engine, String listing, Tune tune) {
+    return Builds.build(
+            input,
+            new BuildOptions(
+                folder.toString(),
+                null,
+                engine,
+                listing,
+                tune,
+                Assembly.AUTO,
+                Fingerprints.DEFAULT,
+                false,
+                false))
+        .manifest();
+  }
+
+  private static List<String> engines(Manifest manifest) {
+    return manifest.shards().stream().map(Manifest.Shard::engine).toList();
+  }
+
+  @Test
+  void eachLayerGetsTheEngineThatSuitsIt() {
+    List<Text> history = history(50);
+    MemoryInput input = dealt(history, 2);
+    assertThat(engines(build(input, null, null, null))).containsExactly("grammar");
+    List<Text> images = images("image", 2, 10_000);
+    Manifest layered = build(input.plus(new Texts(images)), null, null, null);
+    assertThat(engines(layered)).containsExactly("grammar", "fm");
+    assertAnswersAsScan(folder, both(history, images));
+    try (VarveIndex index = VarveIndex.open(folder)) {
+      assertThat(index.stats().engine()).isEqualTo("grammar");
+      assertThat(index.summary().engines()).isEqualTo(Map.of("fm", 1, "grammar", 1));
+      assertThat(index.verify()).isEmpty();
+    }
+  }
+
+  @Test
+  void aNamedEngineIsKeptUntilAutoIsAskedFor() {
+    MemoryInput input = dealt(images("image", 2, 10_000), 1);
+    build(input, "grammar", null, null);
+    MemoryInput more = input.plus(new Texts(images("more", 1, 10_000)));
+    assertThat(engines(build(more, null, null, null))).containsOnly("grammar");
+    assertThat(engines(build(more, "auto", null, null))).containsExactly("fm");
+  }
+
+  @Test
+  void theTuneIsKeptUnlessTheEngineHasNone() {
+    MemoryInput input = dealt(history(3), 1);
+    assertThat(build(input, null, null, null).settings().tune()).isEqualTo("balanced");
+    assertThat(build(input, null, null, Tune.SMALL).generation()).isEqualTo(2);
+    Manifest kept = build(input, null, null, null);
+    assertThat(kept.generation()).isEqualTo(2);
+    assertThat(kept.settings().tune()).isEqualTo("small");
+    assertThat(build(input, "rlcsa", null, null).settings().tune()).isEqualTo("balanced");
+    assertThatThrownBy(() -> build(input, null, null, Tune.FAST))
+        .hasMessageContainingAll("rlcsa", "cannot be tuned");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "ranges, ranges, brute",
+    "brute, ranges, brute",
+    "ilcp, ranges, ilcp",
+    "guaranteed, guaranteed, ilcp"
+  })
+  void aListingGoesToTheEngineThatHasIt(String asked, String ofGrammar, String ofFm) {
+    Recipe recipe = Recipe.of("auto", asked, Tune.BALANCED, Fingerprints.DEFAULT);
+    assertThat(recipe.forEngine("grammar").listing()).isEqualTo(ofGrammar);
+    assertThat(recipe.forEngine("fm").listing()).isEqualTo(ofFm);
+  }
+}

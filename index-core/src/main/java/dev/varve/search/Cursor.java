@@ -20,6 +20,20 @@ interface Cursor<T> {
   /** The next result; null at the end, and from then on. */
   @Nullable T next();
 
+  /** Hands over all further results, unless the thread is interrupted. */
+  default void forEachRemaining(Consumer<? super T> action) {
+    while (advance(action)) {}
+  }
+
+  private boolean advance(Consumer<? super T> action) {
+    Cancellation.check();
+    T result = next();
+    if (result != null) {
+      action.accept(result);
+    }
+    return result != null;
+  }
+
   /** One cursor's results after another's, each made when it is reached and then let go. */
   static <T> Cursor<T> concatenate(List<Supplier<Cursor<T>>> cursors) {
     if (cursors.size() == 1) {
@@ -38,6 +52,15 @@ interface Cursor<T> {
           result = current.next();
         }
         return result;
+      }
+
+      @Override
+      public void forEachRemaining(Consumer<? super T> action) {
+        current.forEachRemaining(action);
+        while (!rest.isEmpty()) {
+          current = rest.remove().get();
+          current.forEachRemaining(action);
+        }
       }
     };
   }
@@ -89,12 +112,12 @@ interface Cursor<T> {
         new Spliterators.AbstractSpliterator<T>(Long.MAX_VALUE, characteristics) {
           @Override
           public boolean tryAdvance(Consumer<? super T> action) {
-            Cancellation.check();
-            T result = next();
-            if (result != null) {
-              action.accept(result);
-            }
-            return result != null;
+            return advance(action);
+          }
+
+          @Override
+          public void forEachRemaining(Consumer<? super T> action) {
+            Cursor.this.forEachRemaining(action);
           }
         },
         false);

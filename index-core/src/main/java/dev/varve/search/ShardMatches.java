@@ -4,7 +4,6 @@ import dev.varve.engine.DocumentCounts;
 import dev.varve.generation.Kept;
 import dev.varve.generation.Shard;
 import dev.varve.match.PatternMatches;
-import dev.varve.match.Spans;
 import dev.varve.match.lines.LineFinder;
 import java.util.BitSet;
 import java.util.Iterator;
@@ -82,23 +81,14 @@ final class ShardMatches {
   }
 
   Cursor<Occurrence> occurrencesInOrder() {
-    return occurrences(matches.occurrencesInOrder(kept));
+    return new OccurrenceCursor(shard, matches.occurrencesInOrder(kept));
   }
 
   /** Under a filter, going by document avoids reading any number of occurrences in vain. */
   Cursor<Occurrence> occurrences() {
-    return kept.isSurelyAll() ? occurrences(matches.occurrences()) : occurrencesInOrder();
-  }
-
-  private Cursor<Occurrence> occurrences(Spans spans) {
-    return () ->
-        spans.next()
-            ? new Occurrence(
-                new Document(shard, spans.document()),
-                spans.offset(),
-                spans.length(),
-                spans.reverseStrand())
-            : null;
+    return kept.isSurelyAll()
+        ? new OccurrenceCursor(shard, matches.occurrences())
+        : occurrencesInOrder();
   }
 
   Cursor<Line> lines(int before, int after) {

@@ -17,11 +17,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Random;
+import java.util.Spliterator;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -164,6 +166,41 @@ class VarveIndexTest {
         assertThat(Thread.interrupted()).isTrue();
       }
       assertThat(index.count(NEEDLE)).isEqualTo(8);
+    }
+  }
+
+  @Test
+  void anInterruptEndsAStreamThatIsBeingDrained() {
+    needles(3).publish(folder);
+    try (VarveIndex index = VarveIndex.open(folder)) {
+      List<Occurrence> taken = new ArrayList<>();
+      Stream<Occurrence> stream =
+          index.locateUnordered(NEEDLE).peek(unused -> Thread.currentThread().interrupt());
+      try {
+        assertThatThrownBy(() -> stream.forEach(taken::add))
+            .isInstanceOf(CancellationException.class);
+      } finally {
+        assertThat(Thread.interrupted()).isTrue();
+      }
+      assertThat(taken).hasSize(1);
+    }
+  }
+
+  @Test
+  void aStreamIsDrainedFromWhereItWasLeft() {
+    needles(3).publish(folder);
+    try (VarveIndex index = VarveIndex.open(folder)) {
+      List<Occurrence> all = index.locateUnordered(NEEDLE).toList();
+      assertThat(all).hasSize(8);
+      for (int first = 0; first <= all.size(); first++) {
+        Spliterator<Occurrence> rest = index.locateUnordered(NEEDLE).spliterator();
+        List<Occurrence> taken = new ArrayList<>();
+        for (int i = 0; i < first; i++) {
+          assertThat(rest.tryAdvance(taken::add)).isTrue();
+        }
+        rest.forEachRemaining(taken::add);
+        assertThat(taken).isEqualTo(all);
+      }
     }
   }
 

@@ -3,17 +3,17 @@ package dev.varve.engine.grammar.grid;
 import dev.varve.bits.BitVector;
 import dev.varve.bits.ByteSource;
 import dev.varve.bits.Bytes;
+import dev.varve.bits.PackedArray;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The uses of the longest symbols, spelled out. Nearly every step from an occurrence up to its
- * document starts at a long symbol, and here it reads one record instead of a column, a row and a
- * body.
+ * The uses of the longest symbols, or of all, spelled out. Nearly every step from an occurrence up
+ * to its document starts at a long symbol, and here it reads one record instead of a column, a row
+ * and a body.
  *
  * <p>A record is a target and an offset in it. The target is a document, or the first record of the
  * parent. A use in a run is two records: {@link #RUN} with the number of copies, then the parent
  * with the length of a copy.
- *
- * <p>Records for shorter symbols too would gain a tenth or less.
  */
 public final class Placements {
   public static final int RUN = 0;
@@ -22,6 +22,8 @@ public final class Placements {
   public static final int FIRST_DOCUMENT = 1;
 
   public static final long NO_RECORD = -1;
+
+  private static final int BITS_IN_A_READ = 57;
 
   private final Bytes bytes;
   private final long firstParent;
@@ -32,6 +34,9 @@ public final class Placements {
   private final BitVector placedSymbols;
   private final BitVector firstRecords;
   private final long base;
+
+  /** Per symbol, its first record plus one. Stored only where all symbols have records. */
+  private final @Nullable PackedArray starts;
 
   Placements(ByteSource source, int documentCount) {
     bytes = source.bytes();
@@ -44,12 +49,42 @@ public final class Placements {
     placedSymbols = new BitVector(source);
     firstRecords = new BitVector(source);
     base = source.skipBits();
+    starts = source.skip(0) < bytes.length() ? new PackedArray(source) : null;
   }
 
   public long firstRecord(int symbol) {
+    if (starts != null) {
+      return starts.get(symbol) - 1;
+    }
     return placedSymbols.get(symbol)
         ? firstRecords.selectOne(placedSymbols.rankOne(symbol))
         : NO_RECORD;
+  }
+
+  /** The target that stands for record 0. Those below it are documents. */
+  public long firstParent() {
+    return firstParent;
+  }
+
+  /** A word that starts with a record's link: its target, above a bit set in a symbol's last. */
+  public long read(long record) {
+    return bytes.getBits(base + record * recordBits);
+  }
+
+  public long target(long word) {
+    return (word & linkMask) >>> 1;
+  }
+
+  public static boolean isLast(long word) {
+    return (word & 1) != 0;
+  }
+
+  /** Mostly the offset is in the word too. */
+  public long offset(long record, long word) {
+    return offsetMask
+        & (recordBits <= BITS_IN_A_READ
+            ? word >>> linkBits
+            : bytes.getBits(base + record * recordBits + linkBits));
   }
 
   int symbolOf(long firstRecord) {
@@ -59,12 +94,11 @@ public final class Placements {
   /** Reads a symbol's uses from one of its records on. */
   public final class Cursor {
     /** The record to come, or {@link #NO_RECORD} after the symbol's last. */
-    public long record = NO_RECORD;
+    private long record = NO_RECORD;
 
     // The places of the symbol in the target.
     public long offset;
     public long copies;
-    public long stride;
 
     private long target;
 
@@ -82,7 +116,6 @@ public final class Placements {
       if (target == RUN) {
         copies = offset;
         readRecord();
-        stride = offset;
         offset = 0;
       }
     }
@@ -99,13 +132,11 @@ public final class Placements {
       return target - firstParent;
     }
 
-    /** A link is the target, above a bit that is set in the symbol's last record. */
     private void readRecord() {
-      long position = base + record * recordBits;
-      long link = bytes.getBits(position) & linkMask;
-      target = link >>> 1;
-      offset = bytes.getBits(position + linkBits) & offsetMask;
-      record = (record + 1) | -(link & 1);
+      long word = Placements.this.read(record);
+      target = target(word);
+      offset = offset(record, word);
+      record = (record + 1) | -(word & 1);
     }
   }
 }

@@ -7,9 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Finds occurrences one at a time, by climbing from each seed along every path to a document
+ * Finds occurrences a batch at a time, by climbing from each seed along every path to a document
  * (Christiansen et al., section 6.4). Nearly every rule has two uses, so paths branch at each step.
- * A path goes by the grid's columns until it reaches a symbol that has {@code Placements}.
+ * A path goes by the grid's columns until it reaches a symbol that has {@code Placements}, which in
+ * a shard tuned for speed is the seed itself.
  */
 public final class Climber implements Occurrences {
   /** A symbol on the current path, and the places in it that are still to be followed. */
@@ -21,13 +22,18 @@ public final class Climber implements Occurrences {
     long stride;
   }
 
+  /** A use in a rule is a gap in the column, and two or more look-ups for the rule and offset. */
+  private static final int STEPS_TO_A_PARENT = 3;
+
   private final Grid grid;
   private final PlacedClimber above;
   private final SeedCursor seeds;
   private final List<Step> path = new ArrayList<>();
+  private final Found found = new Found();
+  private boolean seedsEnded;
   private int depth;
-  private int document;
-  private long offset;
+  private int current = -1;
+  private long steps;
 
   public Climber(Grid grid, SeedCursor seeds) {
     above = new PlacedClimber(grid.placements);
@@ -37,39 +43,66 @@ public final class Climber implements Occurrences {
 
   @Override
   public boolean next() {
-    while (!above.next()) {
-      if (depth == 0) {
-        if (!seeds.next()) {
-          return false;
-        }
-        push(seeds.symbol, seeds.offset(), seeds.count(), seeds.stride());
+    return ++current < found.size || findMore();
+  }
+
+  /**
+   * The look-ups in the shard so far, from the seeds on: at least so many, where columns are read.
+   */
+  public long steps() {
+    return steps + above.steps;
+  }
+
+  private boolean findMore() {
+    found.clear();
+    current = 0;
+    while (!found.isEnough()) {
+      if (above.hasRoomInRound() && climbBelow()) {
         continue;
       }
-      Step step = path.get(depth - 1);
-      Uses uses = step.uses;
-      if (!uses.next()) {
-        if (--step.placesLeft == 0) {
-          depth--;
-        } else {
-          step.offset += step.stride;
-          uses.open(step.symbol);
-        }
-      } else if (uses.isDocument()) {
-        document = uses.parent();
-        offset = step.offset;
-        return true;
-      } else {
-        long copies = uses.copies();
-        long stride = copies > 1 ? grid.rules.length(step.symbol) : 0;
-        push(uses.parent(), step.offset + uses.offset(), copies, stride);
+      if (above.isIdle()) {
+        break;
       }
+      above.climb(found);
     }
-    document = above.document;
-    offset = above.offset;
+    return found.size > 0;
+  }
+
+  /** Takes a step among the symbols without records, or the next seed; false if there is none. */
+  private boolean climbBelow() {
+    if (depth > 0) {
+      climbColumn(path.get(depth - 1));
+    } else if (!seedsEnded && seeds.next()) {
+      push(seeds.symbol, seeds.offset(), seeds.count(), seeds.stride());
+    } else {
+      seedsEnded = true;
+      return false;
+    }
     return true;
   }
 
+  private void climbColumn(Step step) {
+    Uses uses = step.uses;
+    if (!uses.next()) {
+      if (--step.placesLeft == 0) {
+        depth--;
+      } else {
+        step.offset += step.stride;
+        open(step);
+      }
+    } else if (uses.isDocument()) {
+      steps++;
+      found.add(uses.parent(), step.offset);
+    } else {
+      steps += STEPS_TO_A_PARENT;
+      long copies = uses.copies();
+      long stride = copies > 1 ? grid.rules.length(step.symbol) : 0;
+      push(uses.parent(), step.offset + uses.offset(), copies, stride);
+    }
+  }
+
   private void push(int symbol, long firstOffset, long places, long stride) {
+    steps++;
     if (above.take(symbol, firstOffset, places, stride)) {
       return;
     }
@@ -81,16 +114,21 @@ public final class Climber implements Occurrences {
     step.offset = firstOffset;
     step.placesLeft = places;
     step.stride = stride;
-    step.uses.open(symbol);
+    open(step);
+  }
+
+  private void open(Step step) {
+    steps++;
+    step.uses.open(step.symbol);
   }
 
   @Override
   public int document() {
-    return document;
+    return found.documents[current];
   }
 
   @Override
   public long offset() {
-    return offset;
+    return found.offsets[current];
   }
 }

@@ -6,16 +6,21 @@ import static dev.varve.grammar.Grammar.FIRST_RULE;
 import dev.varve.bits.BitBuffer;
 import dev.varve.bits.BitVector;
 import dev.varve.bits.ByteSink;
+import dev.varve.bits.PackedArray;
+import dev.varve.engine.Tune;
 import dev.varve.engine.grammar.grid.Placements;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 
 /**
- * Writes {@link Placements} for as many of the longest symbols as fit a share of the grammar. A
- * parent is longer than its child, so every path from one of them stays among them.
+ * Writes {@link Placements}: for no symbol, for as many of the longest as fit a share of the
+ * grammar, or for all. A parent is longer than its child, so every path from a symbol with records
+ * stays among such symbols.
  */
 final class PlacementsWriter {
+  private interface RecordVisitor {
+    void visit(int symbol, long target, long offset);
+  }
+
   private static final int SLOTS_PER_RECORD = 4;
   private static final int MIN_LENGTH = 64;
 
@@ -33,39 +38,57 @@ final class PlacementsWriter {
   /** Per symbol, and one more, its first record. */
   private final int[] starts;
 
-  private final long[] targets;
-  private final long[] offsets;
+  private long maxTarget;
+  private long maxOffset;
 
-  static void write(ByteSink sink, FlatGrammar grammar) {
-    PlacementsWriter writer = new PlacementsWriter(grammar);
-    writer.fillRecords();
-    writer.writeTo(sink);
+  static void write(ByteSink sink, FlatGrammar grammar, Tune tune) {
+    PlacementsWriter writer = new PlacementsWriter(grammar, tune);
+    writer.writeRecords(sink);
+    if (tune == Tune.FAST) {
+      PackedArray.write(
+          sink,
+          grammar.symbolCount(),
+          symbol -> writer.sizes[symbol] > 0 ? writer.starts[symbol] + 1 : 0);
+    }
   }
 
-  private PlacementsWriter(FlatGrammar grammar) {
+  private PlacementsWriter(FlatGrammar grammar, Tune tune) {
     this.grammar = grammar;
     sizes = new int[grammar.symbolCount()];
-    countRecords();
-    int shortest = shortestThatFits();
+    if (tune != Tune.SMALL) {
+      countRecords();
+    }
+    if (tune == Tune.BALANCED) {
+      keepLongest();
+    }
     starts = new int[sizes.length + 1];
     for (int symbol = 0; symbol < sizes.length; symbol++) {
-      sizes[symbol] = grammar.lengths[symbol] < shortest ? 0 : sizes[symbol];
-      starts[symbol + 1] = starts[symbol] + sizes[symbol];
+      starts[symbol + 1] = Math.addExact(starts[symbol], sizes[symbol]);
     }
-    targets = new long[starts[sizes.length]];
-    offsets = new long[targets.length];
   }
 
   private void countRecords() {
     for (int slot = 0; slot < grammar.cells.length; slot++) {
       sizes[grammar.symbolAt(slot)] += grammar.isRunSlot(slot) ? 2 : 1;
     }
-    IntStream.of(grammar.roots).filter(root -> root != EMPTY).forEach(root -> sizes[root]++);
+    for (int root : grammar.roots) {
+      if (root != EMPTY) {
+        sizes[root]++;
+      }
+    }
     for (int root : grammar.roots) {
       if (root >= FIRST_RULE && sizes[root] == 1 && grammar.repeats(root) == 1) {
         onlyDocuments.set(root);
-        sizes[root] = 0;
       }
+    }
+  }
+
+  /** No record leads to the root of just one document, so its own would serve seeds alone. */
+  private void keepLongest() {
+    onlyDocuments.stream().forEach(root -> sizes[root] = 0);
+    int shortest = shortestThatFits();
+    for (int symbol = 0; symbol < sizes.length; symbol++) {
+      sizes[symbol] = grammar.lengths[symbol] < shortest ? 0 : sizes[symbol];
     }
   }
 
@@ -82,64 +105,84 @@ final class PlacementsWriter {
     return shortest;
   }
 
-  /** A symbol's documents come before its parents, which makes a climb's branches predictable. */
-  private void fillRecords() {
+  /**
+   * A first pass finds the widths, so that the second can put each record straight in its place.
+   */
+  private void writeRecords(ByteSink sink) {
+    forEachRecord(
+        (symbol, target, offset) -> {
+          maxTarget = Math.max(maxTarget, target);
+          maxOffset = Math.max(maxOffset, offset);
+        });
+    int linkBits = 1 + BitBuffer.widthOf(maxTarget);
+    int offsetBits = BitBuffer.widthOf(maxOffset);
+    long recordBits = (long) linkBits + offsetBits;
+    int count = starts[sizes.length];
+    // The last word is spare, as in a BitBuffer.
+    long[] words = new long[Math.toIntExact((count * recordBits + 63) / Long.SIZE + 1)];
     int[] next = starts.clone();
+    BitSet firstRecords = new BitSet(count);
+    forEachRecord(
+        (symbol, target, offset) -> {
+          long position = next[symbol]++ * recordBits;
+          put(words, position, target << 1);
+          put(words, position + linkBits, offset);
+        });
+    for (int symbol = 0; symbol < sizes.length; symbol++) {
+      if (sizes[symbol] > 0) {
+        firstRecords.set(starts[symbol]);
+        put(words, (starts[symbol + 1] - 1) * recordBits, 1);
+      }
+    }
+
+    sink.writeLong(linkBits);
+    sink.writeLong(offsetBits);
+    BitVector.write(sink, sizes.length, symbol -> sizes[(int) symbol] > 0);
+    BitVector.write(sink, count, firstRecords.toLongArray());
+    sink.writeLong(words.length);
+    for (long word : words) {
+      sink.writeLong(word);
+    }
+  }
+
+  private static void put(long[] words, long position, long value) {
+    int word = (int) (position >>> 6);
+    words[word] |= value << position;
+    if (BitBuffer.widthOf(value) + (position & 63) > Long.SIZE) {
+      words[word + 1] |= value >>> -position;
+    }
+  }
+
+  /** A symbol's documents come before its parents, which makes a walk's branches predictable. */
+  private void forEachRecord(RecordVisitor visitor) {
     for (int document = 0; document < grammar.roots.length; document++) {
       int root = grammar.roots[document];
-      if (root != EMPTY) {
-        add(next, root, Placements.FIRST_DOCUMENT + document, 0);
-        if (onlyDocuments.get(root)) {
-          addChildren(next, root, Placements.FIRST_DOCUMENT + document);
-        }
+      if (root != EMPTY && sizes[root] > 0) {
+        visitor.visit(root, Placements.FIRST_DOCUMENT + document, 0);
+      }
+      if (root != EMPTY && onlyDocuments.get(root)) {
+        visitChildren(root, Placements.FIRST_DOCUMENT + document, visitor);
       }
     }
     long firstParent = (long) Placements.FIRST_DOCUMENT + grammar.roots.length;
     for (int rule = FIRST_RULE; rule < sizes.length; rule++) {
-      if (sizes[rule] > 0) {
-        addChildren(next, rule, firstParent + starts[rule]);
+      if (sizes[rule] > 0 && !onlyDocuments.get(rule)) {
+        visitChildren(rule, firstParent + starts[rule], visitor);
       }
     }
   }
 
-  private void addChildren(int[] next, int rule, long target) {
+  private void visitChildren(int rule, long target, RecordVisitor visitor) {
     long offset = 0;
     for (int slot = grammar.starts[rule]; slot < grammar.starts[rule + 1]; slot++) {
       int child = grammar.symbolAt(slot);
-      if (grammar.isRunSlot(slot)) {
-        add(next, child, Placements.RUN, grammar.repeats(rule));
-        add(next, child, target, grammar.lengths[child]);
-      } else {
-        add(next, child, target, offset);
+      if (sizes[child] > 0 && grammar.isRunSlot(slot)) {
+        visitor.visit(child, Placements.RUN, grammar.repeats(rule));
+        visitor.visit(child, target, grammar.lengths[child]);
+      } else if (sizes[child] > 0) {
+        visitor.visit(child, target, offset);
       }
       offset += grammar.lengths[child];
     }
-  }
-
-  private void add(int[] next, int symbol, long target, long offset) {
-    if (sizes[symbol] > 0) {
-      targets[next[symbol]] = target;
-      offsets[next[symbol]++] = offset;
-    }
-  }
-
-  private void writeTo(ByteSink sink) {
-    int linkBits = 1 + BitBuffer.widthOf(Arrays.stream(targets).max().orElse(0));
-    int offsetBits = BitBuffer.widthOf(Arrays.stream(offsets).max().orElse(0));
-    int[] placed = IntStream.range(0, sizes.length).filter(symbol -> sizes[symbol] > 0).toArray();
-    BitBuffer records = new BitBuffer();
-    BitSet firstRecords = new BitSet();
-    for (int symbol : placed) {
-      firstRecords.set(starts[symbol]);
-      for (int record = starts[symbol]; record < starts[symbol + 1]; record++) {
-        records.append(targets[record] << 1 | (record + 1 == starts[symbol + 1] ? 1 : 0), linkBits);
-        records.append(offsets[record], offsetBits);
-      }
-    }
-    sink.writeLong(linkBits);
-    sink.writeLong(offsetBits);
-    BitVector.write(sink, sizes.length, symbol -> sizes[(int) symbol] > 0);
-    BitVector.write(sink, targets.length, firstRecords.toLongArray());
-    records.writeTo(sink);
   }
 }

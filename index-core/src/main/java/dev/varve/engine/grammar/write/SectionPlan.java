@@ -41,7 +41,7 @@ record SectionPlan(Tune tune, Samples.Codec codec, String listing) {
           SpinesWriter.write(sink, grammar, true);
           SpinesWriter.write(sink, grammar, false);
         });
-    shard.section(Grid.PLACEMENTS, sink -> PlacementsWriter.write(sink, grammar));
+    shard.section(Grid.PLACEMENTS, sink -> PlacementsWriter.write(sink, grammar, tune));
     shard.section(DocumentRanges.SECTION, sink -> sink.writeBytes(ranges.join()));
 
     int[] rows = sorted.rows().items;

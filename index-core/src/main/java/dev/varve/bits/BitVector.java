@@ -114,6 +114,12 @@ public final class BitVector {
     return select(rank, blockOfOne, true);
   }
 
+  /** As {@link #selectOne}, when no other one lies between that one and an earlier position. */
+  public long selectOneFrom(long rank, long position) {
+    long ahead = word(position >>> 6) >>> position;
+    return ahead != 0 ? position + Long.numberOfTrailingZeros(ahead) : selectOne(rank);
+  }
+
   public long selectZero(long rank) {
     return select(rank, blockOfZero, false);
   }

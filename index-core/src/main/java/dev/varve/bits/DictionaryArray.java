@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Non-negative integers that are mostly small. A value below a threshold stands for itself; a
  * larger one is the threshold plus its index among the distinct large values.
  */
-public final class DictionaryArray {
+public final class DictionaryArray implements IntegerArray {
   private final long threshold;
   private final PackedArray codes;
   private final PackedArray largeValues;
@@ -69,6 +69,12 @@ public final class DictionaryArray {
     return found < 0 ? ~found : found;
   }
 
+  @Override
+  public int size() {
+    return codes.size();
+  }
+
+  @Override
   public long get(int index) {
     long code = codes.get(index);
     return code < threshold ? code : largeValues.get((int) (code - threshold));

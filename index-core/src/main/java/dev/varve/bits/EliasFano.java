@@ -3,7 +3,7 @@ package dev.varve.bits;
 import java.util.function.IntToLongFunction;
 
 /** Non-decreasing integers in about 2.6 bits each more than the logarithm of their mean gap. */
-public final class EliasFano {
+public final class EliasFano implements IntegerArray {
   private final int lowWidth;
   private final PackedArray lows;
   private final BitVector highs;
@@ -28,10 +28,12 @@ public final class EliasFano {
     BitVector.write(sink, highSize, highs);
   }
 
+  @Override
   public int size() {
     return lows.size();
   }
 
+  @Override
   public long get(int index) {
     return ((highs.selectOne(index) - index) << lowWidth) | lows.get(index);
   }

@@ -7,7 +7,7 @@ import java.util.function.IntToLongFunction;
  * differences from it. Takes about 7 bits a value more than the logarithm of the mean gap, and two
  * dependent reads. {@link EliasFano} is smaller and slower.
  */
-public final class MonotoneArray {
+public final class MonotoneArray implements IntegerArray {
   private static final int BLOCK_BITS = 5;
   private static final int BLOCK = 1 << BLOCK_BITS;
   private static final int WIDTH_BITS = 6;
@@ -46,10 +46,12 @@ public final class MonotoneArray {
     differences.writeTo(sink);
   }
 
+  @Override
   public int size() {
     return size;
   }
 
+  @Override
   public long get(int index) {
     int block = 2 * (index >>> BLOCK_BITS);
     long layout = blocks.get(block + 1);
@@ -58,6 +60,7 @@ public final class MonotoneArray {
     return blocks.get(block) + (bytes.getBits(start + offset) & ((1L << width) - 1));
   }
 
+  @Override
   public int getInt(int index) {
     return (int) get(index);
   }

@@ -3,7 +3,7 @@ package dev.varve.bits;
 import java.util.function.IntToLongFunction;
 
 /** Unsigned integers, all in the width of the largest. One memory read gives any of them. */
-public final class PackedArray {
+public final class PackedArray implements IntegerArray {
   /** Wider values could straddle 9 bytes, so they take a whole word. */
   private static final int WIDEST_PACKED = 57;
 
@@ -27,7 +27,7 @@ public final class PackedArray {
     for (int i = 0; i < size; i++) {
       union |= values.applyAsLong(i);
     }
-    int width = BitBuffer.widthOf(union) > WIDEST_PACKED ? Long.SIZE : BitBuffer.widthOf(union);
+    int width = widthFor(union);
     BitBuffer bits = new BitBuffer();
     for (int i = 0; i < size; i++) {
       bits.append(values.applyAsLong(i), width);
@@ -35,6 +35,10 @@ public final class PackedArray {
     sink.writeLong(size);
     sink.writeLong(width);
     bits.writeTo(sink);
+  }
+
+  static int widthFor(long largest) {
+    return BitBuffer.widthOf(largest) > WIDEST_PACKED ? Long.SIZE : BitBuffer.widthOf(largest);
   }
 
   public static void write(ByteSink sink, int[] values) {
@@ -45,21 +49,23 @@ public final class PackedArray {
     write(sink, values.length, i -> values[i]);
   }
 
+  @Override
   public int size() {
     return size;
   }
 
+  @Override
   public long get(int index) {
     return bytes.getBits(start + index * width) & mask;
   }
 
+  @Override
   public int getInt(int index) {
     return (int) get(index);
   }
 
-  /**
-   * In a sorted range, returns the first index whose value is at least the given one, or its end.
-   */
+  /** Compares as unsigned numbers, since values may take a whole word. */
+  @Override
   public int lowerBound(int from, int to, long value) {
     int low = from;
     int high = to;

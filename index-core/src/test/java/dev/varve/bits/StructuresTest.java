@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,6 +14,8 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Each structure against a scan, at every position. The parameter is both the size and the seed.
  */
 class StructuresTest {
+  private static final int GAPS_PER_LIST = 9;
+
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 77})
   void packedArraysKeepEveryWidth(int size) {
@@ -133,14 +136,84 @@ class StructuresTest {
       BitBuffer bits = new BitBuffer();
       bits.append(0, padding);
       GapCode.write(bits, value);
-      GapCode.writeSeparator(bits);
+      GapCode.write(bits, 5);
       ByteSource source = ByteSink.inMemory(bits::writeTo);
       long start = source.skipBits() + padding;
       long word = source.bytes().getBits(start);
-      assertThat(GapCode.isSeparator(word)).isFalse();
       assertThat(GapCode.value(word)).isEqualTo(value);
-      assertThat(GapCode.isSeparator(source.bytes().getBits(start + GapCode.length(word))))
-          .isTrue();
+      assertThat(GapCode.value(source.bytes().getBits(start + GapCode.length(word)))).isEqualTo(5);
+      int step = FittedGapCode.PLAIN.next(FittedGapCode.START, word);
+      assertThat(FittedGapCode.value(step, word)).isEqualTo(value);
+      assertThat(FittedGapCode.length(step)).isEqualTo(GapCode.length(word));
+    }
+  }
+
+  /** One width is far commoner than the others, which would make an unlimited code too long. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 40, 20_000})
+  void fittedGapCodesKeepGapsAndSeparators(int size) {
+    Random random = new Random(size);
+    int[] gaps = new int[size];
+    Arrays.setAll(gaps, i -> random.nextInt(4) > 0 ? 1 : random.nextInt() >>> (1 + i % 31));
+    FittedGapCode.Writer writer = new FittedGapCode.Writer();
+    BitBuffer bits = new BitBuffer();
+    ByteSource source =
+        ByteSink.inMemory(
+            out -> {
+              forEachInLists(gaps, writer, writer::count);
+              writer.fit(out);
+              forEachInLists(gaps, writer, gap -> writer.write(bits, gap));
+              bits.writeTo(out);
+            });
+    FittedGapCode code = new FittedGapCode(source);
+    long start = source.skipBits();
+    long position = start;
+    for (int i = 0, step = 0; i < size; i++) {
+      long word = source.bytes().getBits(position);
+      step = code.next(i % GAPS_PER_LIST == 0 ? FittedGapCode.START : step, word);
+      position += FittedGapCode.length(step);
+      assertThat(FittedGapCode.isSeparator(step) ? 0 : FittedGapCode.value(step, word))
+          .isEqualTo(gaps[i]);
+    }
+    assertThat(position - start).isEqualTo(bits.size()).isLessThan(32 + 7L * size);
+  }
+
+  private static void forEachInLists(int[] gaps, FittedGapCode.Writer writer, IntConsumer action) {
+    for (int i = 0; i < gaps.length; i++) {
+      if (i % GAPS_PER_LIST == 0) {
+        writer.startList();
+      }
+      action.accept(gaps[i]);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 77})
+  void pairedArraysKeepEveryRadix(int size) {
+    Random random = new Random(size);
+    for (int bits = 0; bits < Integer.SIZE - 1; bits++) {
+      for (int largest : new int[] {0, (1 << bits) + (1 << bits) / 3, (2 << bits) - 1}) {
+        int[] values = new int[size];
+        Arrays.setAll(values, i -> i % 3 == 0 ? largest : (int) random.nextLong(largest + 1L));
+        IntegerArray array =
+            PairedArray.read(
+                ByteSink.inMemory(out -> PairedArray.write(out, size, i -> values[i])));
+        assertThat(IntStream.range(0, array.size()).map(array::getInt).toArray()).isEqualTo(values);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 256, 9000})
+  void tieredArraysKeepSmallAndHugeValues(int size) {
+    Random random = new Random(size);
+    for (int most : new int[] {1, 9, 63}) {
+      long[] values = new long[size];
+      Arrays.setAll(
+          values, i -> random.nextLong() >>> (63 - random.nextInt(1 + i % most)) >>> i % 2);
+      TieredArray array = new TieredArray(ByteSink.inMemory(out -> TieredArray.write(out, values)));
+      assertThat(IntStream.range(0, array.size()).mapToLong(array::get).toArray())
+          .isEqualTo(values);
     }
   }
 }

@@ -6,6 +6,7 @@ import dev.varve.engine.DocumentCounts;
 import dev.varve.engine.Engine;
 import dev.varve.engine.RuleView;
 import dev.varve.engine.TextIndex;
+import dev.varve.engine.Tune;
 import dev.varve.engine.registry.Engines;
 import dev.varve.grammar.Corpus;
 import dev.varve.grammar.Fingerprints;
@@ -34,12 +35,16 @@ public final class Shards {
     TextIndex grammar = index("grammar", corpus);
     shards.put("near anchors", withWeights(grammar, 1L << 40));
     shards.put("whole grammar", withWeights(grammar, 0));
+    shards.put("small", index(Engines.named("grammar").tuned(Tune.SMALL), corpus));
     shards.put("no rules", index("rlcsa", corpus));
     filter = new DocumentFilter(corpus);
   }
 
   static TextIndex index(String engineName, Corpus corpus) {
-    Engine engine = Engines.named(engineName);
+    return index(Engines.named(engineName), corpus);
+  }
+
+  private static TextIndex index(Engine engine, Corpus corpus) {
     MemorySections sections = new MemorySections();
     engine.write(corpus, engine.listings().get(0), 1, sections);
     return engine.open(sections);

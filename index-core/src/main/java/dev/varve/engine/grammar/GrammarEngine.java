@@ -22,6 +22,21 @@ public final class GrammarEngine implements Engine {
   /** A rule's list is shorter than the text it covers, and far shorter on the corpora measured. */
   private static final int GUARANTEED_BYTES_PER_CHILD = 400;
 
+  private final Tune tune;
+
+  public GrammarEngine() {
+    this(Tune.BALANCED);
+  }
+
+  private GrammarEngine(Tune tune) {
+    this.tune = tune;
+  }
+
+  @Override
+  public Engine tuned(Tune newTune) {
+    return new GrammarEngine(newTune);
+  }
+
   @Override
   public String name() {
     return "grammar";
@@ -29,7 +44,7 @@ public final class GrammarEngine implements Engine {
 
   @Override
   public FileFormat format() {
-    return new FileFormat(Area.SHARDS, 1);
+    return new FileFormat(Area.SHARDS, 2);
   }
 
   @Override
@@ -52,7 +67,7 @@ public final class GrammarEngine implements Engine {
 
   @Override
   public void write(Corpus corpus, String listing, int threads, SectionWriter shard) {
-    GrammarIndexWriter.write(corpus, KeySamples.CODEC, listing, Tune.BALANCED, threads, shard);
+    GrammarIndexWriter.write(corpus, KeySamples.CODEC, listing, tune, threads, shard);
   }
 
   @Override

@@ -52,7 +52,7 @@ public final class GrammarIndex implements TextIndex {
     ByteSource spines = shard.section(Spines.SECTION);
     forward = new Side(rules, new Spines(spines), true);
     grid = new Grid(shard, samples, forward, new Side(rules, new Spines(spines), false));
-    sums = new WeightSums(shard.section(WeightSums.SECTION), grid);
+    sums = new WeightSums(shard, grid);
     shortCounts = new ShortCounts(shard.section(ShortCounts.SECTION));
     ranges = new DocumentRanges(shard.section(DocumentRanges.SECTION));
     guaranteed = shard.has(GuaranteedListing.LISTS) ? new GuaranteedListing(shard, grid) : null;

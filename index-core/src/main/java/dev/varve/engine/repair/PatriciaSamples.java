@@ -42,15 +42,17 @@ final class PatriciaSamples implements Samples {
         }
 
         @Override
-        public Samples open(ByteSource source) {
-          return new PatriciaSamples(source);
+        public Samples open(ByteSource source, int step) {
+          return new PatriciaSamples(source, step);
         }
       };
 
+  private final int step;
   private final int count;
   private final PackedArray nodes;
 
-  private PatriciaSamples(ByteSource source) {
+  private PatriciaSamples(ByteSource source, int step) {
+    this.step = step;
     count = source.readInt();
     nodes = new PackedArray(source);
   }
@@ -92,7 +94,7 @@ final class PatriciaSamples implements Samples {
       return new Bracket(0, 0, false);
     }
     Bracket candidates = descend(probe, probe.length());
-    int outcome = probe.match(candidates.from() * STEP);
+    int outcome = probe.match(candidates.from() * step);
     int order = probe.order(outcome);
     if (order == 0) {
       return candidates;

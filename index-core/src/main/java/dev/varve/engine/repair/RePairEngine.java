@@ -7,7 +7,6 @@ import dev.varve.engine.grammar.GrammarEngine;
 import dev.varve.engine.grammar.GrammarIndex;
 import dev.varve.engine.grammar.write.GrammarIndexWriter;
 import dev.varve.grammar.Corpus;
-import dev.varve.store.Area;
 import dev.varve.store.FileFormat;
 import dev.varve.store.section.SectionReader;
 import dev.varve.store.section.SectionWriter;
@@ -21,6 +20,22 @@ public final class RePairEngine implements Engine {
 
   private final Engine grid = new GrammarEngine();
 
+  private final Tune tune;
+
+  public RePairEngine() {
+    this(Tune.BALANCED);
+  }
+
+  private RePairEngine(Tune tune) {
+    this.tune = tune;
+  }
+
+  /** It has no layout that is faster than the balanced one. */
+  @Override
+  public Engine tuned(Tune newTune) {
+    return new RePairEngine(newTune == Tune.SMALL ? newTune : Tune.BALANCED);
+  }
+
   @Override
   public String name() {
     return "repair";
@@ -28,7 +43,7 @@ public final class RePairEngine implements Engine {
 
   @Override
   public FileFormat format() {
-    return new FileFormat(Area.SHARDS, 1);
+    return grid.format();
   }
 
   @Override
@@ -53,12 +68,7 @@ public final class RePairEngine implements Engine {
   @Override
   public void write(Corpus corpus, String listing, int threads, SectionWriter shard) {
     GrammarIndexWriter.write(
-        PhraseRePair.recompress(corpus),
-        PatriciaSamples.CODEC,
-        listing,
-        Tune.BALANCED,
-        threads,
-        shard);
+        PhraseRePair.recompress(corpus), PatriciaSamples.CODEC, listing, tune, threads, shard);
   }
 
   @Override

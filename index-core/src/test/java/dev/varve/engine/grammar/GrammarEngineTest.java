@@ -10,6 +10,7 @@ import dev.varve.engine.Matches;
 import dev.varve.engine.Occurrences;
 import dev.varve.engine.TextIndex;
 import dev.varve.engine.grammar.count.ShortCounts;
+import dev.varve.engine.grammar.count.WeightSums;
 import dev.varve.engine.grammar.grid.Partings;
 import dev.varve.grammar.Corpus;
 import dev.varve.grammar.Fingerprints;
@@ -21,6 +22,7 @@ import dev.varve.testing.Scan;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -137,7 +139,7 @@ class GrammarEngineTest extends EngineConformance {
       }
     }
     MemorySections shard = new MemorySections();
-    engine().write(Corpus.parse(documents, Fingerprints.DEFAULT), "ranges", 2, shard);
+    new GrammarEngine().write(Corpus.parse(documents, Fingerprints.DEFAULT), "ranges", 2, shard);
     ShortCounts counts = new ShortCounts(shard.section(ShortCounts.SECTION));
 
     int[] storedByLength = new int[ShortCounts.MAX_BYTES];
@@ -150,6 +152,31 @@ class GrammarEngineTest extends EngineConformance {
           }
         });
     assertThat(storedByLength).doesNotContain(0);
+  }
+
+  /** Most points lie in a rule that one genome alone has, and some in runs or in shared rules. */
+  @Test
+  void countsFromLightWeightsMatchAScan() {
+    Random random = new Random(9);
+    byte[] original = Corpora.randomBytes(random, 600, 4);
+    List<byte[]> documents = new ArrayList<>();
+    while (documents.size() < 700) {
+      byte[] copy = original.clone();
+      for (int edits = 0; edits < 8; edits++) {
+        copy[random.nextInt(copy.length)] = original[random.nextInt(original.length)];
+      }
+      documents.addAll(Collections.nCopies(documents.size() % 9 == 0 ? 5 : 1, copy));
+    }
+    MemorySections shard = new MemorySections();
+    engine().write(Corpus.parse(documents, Fingerprints.DEFAULT), "ranges", 2, shard);
+    assertThat(shard.has(WeightSums.LIGHT_WEIGHTS)).isTrue();
+    TextIndex index = engine().open(shard);
+    for (int i = 0; i < 200; i++) {
+      int from = random.nextInt(original.length - 50);
+      byte[] pattern = Arrays.copyOfRange(documents.get(i), from, from + 2 + i % 40);
+      assertThat(index.find(new ParsedPattern(pattern, Fingerprints.DEFAULT)).count())
+          .isEqualTo(Scan.hits(documents, pattern).size());
+    }
   }
 
   @Test

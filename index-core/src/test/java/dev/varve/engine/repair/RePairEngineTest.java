@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.varve.engine.Engine;
 import dev.varve.engine.EngineConformance;
+import dev.varve.engine.TextIndex;
+import dev.varve.engine.Tune;
+import dev.varve.engine.grammar.rules.Layout;
 import dev.varve.grammar.Corpus;
 import dev.varve.grammar.Fingerprints;
 import dev.varve.grammar.Grammar;
 import dev.varve.grammar.ParsedPattern;
 import dev.varve.testing.Corpora;
 import dev.varve.testing.MemorySections;
+import dev.varve.testing.Scan;
 import dev.varve.testing.Scan.Hit;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,6 +58,23 @@ class RePairEngineTest extends EngineConformance {
       documents.add(Arrays.copyOfRange(text, text.length - length, text.length));
     }
     assertAnswers(documents, "ranges", Fingerprints.DEFAULT, 60);
+  }
+
+  @Test
+  void aSmallShardAnswersAlike() {
+    List<byte[]> documents = Corpora.versions(new Random(3), 40, 3000, 20);
+    MemorySections shard = new MemorySections();
+    engine()
+        .tuned(Tune.SMALL)
+        .write(Corpus.parse(documents, Fingerprints.DEFAULT), "ranges", 1, shard);
+    assertThat(Layout.of(shard)).isEqualTo(Layout.COMPACT);
+    TextIndex index = engine().open(shard);
+    for (int i = 0; i < documents.size(); i++) {
+      byte[] pattern = Arrays.copyOfRange(documents.get(i), 50 * i, 52 * i + 2);
+      assertMatches(
+          index.find(new ParsedPattern(pattern, Fingerprints.DEFAULT)),
+          Scan.hits(documents, pattern));
+    }
   }
 
   @Test

@@ -7,6 +7,8 @@ import dev.varve.engine.grammar.grid.PointScan;
 import dev.varve.engine.grammar.grid.Rectangle;
 import dev.varve.engine.grammar.grid.RunPoints;
 import dev.varve.engine.grammar.rules.Rules;
+import dev.varve.store.section.SectionReader;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts the occurrences that a rectangle stands for, as the sum of its points' weights
@@ -15,12 +17,10 @@ import dev.varve.engine.grammar.rules.Rules;
  * <p>A thin rectangle is scanned. A wide one is snapped to a coarse table of running sums, and only
  * the strips between it and the table's lines are scanned. With p points that bounds the work by
  * O(sqrt p), however many occurrences there are, for one to four bits a point.
- *
- * <p>On genomes, adding weights is half of a count. Subtracting the points outside the rectangle
- * instead gains a tenth or less.
  */
 public final class WeightSums {
   public static final String SECTION = "grid.sums";
+  public static final String LIGHT_WEIGHTS = "grid.weights";
 
   private final Grid grid;
   private final Rules rules;
@@ -34,7 +34,15 @@ public final class WeightSums {
 
   private final RunPoints runs;
 
-  public WeightSums(ByteSource source, Grid grid) {
+  /**
+   * Per row, the weight of a light point and else 0. They are stored where most rules occur once or
+   * twice, as in genomes that each have their own mutations, and a count then reads little else.
+   */
+  private final @Nullable PackedArray lightWeights;
+
+  public WeightSums(SectionReader shard, Grid grid) {
+    ByteSource source = shard.section(SECTION);
+    lightWeights = shard.has(LIGHT_WEIGHTS) ? new PackedArray(shard.section(LIGHT_WEIGHTS)) : null;
     this.grid = grid;
     this.rules = grid.rules;
     stripRows = source.readInt();
@@ -94,16 +102,39 @@ public final class WeightSums {
   private long scan(Rectangle area, int rest) {
     long total = 0;
     PointScan scan = new PointScan(grid, area);
-    int[] parents = new int[PointScan.BATCH];
-    for (int size = scan.nextBatch(); size > 0; size = scan.nextBatch()) {
-      for (int i = 0; i < size; i++) {
-        parents[i] = rules.ruleOf(scan.slots[i]);
+    int[] points = scan.slots;
+    if (lightWeights == null) {
+      for (int size = scan.nextBatch(); size > 0; size = scan.nextBatch()) {
+        total += weigh(points, size, rest);
       }
+      return total;
+    }
+    for (int size = scan.nextRows(); size > 0; size = scan.nextRows()) {
+      int heavy = 0;
       for (int i = 0; i < size; i++) {
-        int slot = scan.slots[i];
-        long places = rules.isLast(slot) ? RunPoints.places(rules, parents[i], slot, rest) : 1;
-        total += places * rules.weight(parents[i]);
+        int weight = lightWeights.getInt(points[i]);
+        total += weight;
+        points[heavy] = points[i];
+        heavy += (weight - 1) >>> 31;
       }
+      scan.turnRowsToSlots(heavy);
+      total += weigh(points, heavy, rest);
+    }
+    return total;
+  }
+
+  /** Overwrites the slots, first with their rules, so that the reads of each loop overlap. */
+  private long weigh(int[] slots, int size, int rest) {
+    long total = 0;
+    for (int i = 0; i < size; i++) {
+      int slot = slots[i];
+      slots[i] = rules.ruleOf(slot);
+      if (rules.isLast(slot)) {
+        total += (RunPoints.places(rules, slots[i], slot, rest) - 1) * rules.weight(slots[i]);
+      }
+    }
+    for (int i = 0; i < size; i++) {
+      total += rules.weight(slots[i]);
     }
     return total;
   }

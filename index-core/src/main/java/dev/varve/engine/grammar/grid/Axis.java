@@ -1,10 +1,13 @@
 package dev.varve.engine.grammar.grid;
 
 import dev.varve.bits.ByteSource;
+import dev.varve.engine.grammar.rules.Layout;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Searches the sorted strings of one axis of the grid: first its samples, then by halves against
- * the grammar while the range is long, and then its {@link Partings}.
+ * the grammar while the range is long, and then its {@link Partings}. Without those it halves to
+ * the end.
  */
 final class Axis {
   /** The strings from one index up to another. If not sure, they may yet fail to match. */
@@ -24,14 +27,14 @@ final class Axis {
   private static final int SCANNED = 2048;
 
   private final Samples samples;
-  private final Partings partings;
+  private final @Nullable Partings partings;
   private final int step;
   private final int size;
 
-  Axis(ByteSource source, Samples.Codec codec, int size) {
-    this.samples = codec.open(source);
-    this.partings = new Partings(source);
-    this.step = codec.step();
+  Axis(ByteSource source, Samples.Codec codec, Layout layout, int size) {
+    this.step = codec.step() * layout.sampleSpacing();
+    this.samples = codec.open(source, step);
+    this.partings = layout == Layout.COMPACT ? null : new Partings(source);
     this.size = size;
   }
 
@@ -50,7 +53,7 @@ final class Axis {
           firstMatch(probe, low, bracket.from() * step),
           endOfMatches(probe, (bracket.to() - 1) * step, high));
     }
-    return search(probe, low, high, SCANNED);
+    return search(probe, low, high, partings == null ? 0 : SCANNED);
   }
 
   Range confirm(Probe probe, Range range) {
@@ -80,7 +83,7 @@ final class Axis {
         return new Range(firstMatch(probe, low, middle), endOfMatches(probe, middle, high));
       }
     }
-    if (low >= high) {
+    if (low >= high || partings == null) {
       return Range.EMPTY;
     }
     int first = partings.candidate(probe, low, high);
@@ -98,7 +101,7 @@ final class Axis {
         high = middle;
       }
     }
-    return partings.firstAlike(probe, low, high);
+    return partings == null ? high : partings.firstAlike(probe, low, high);
   }
 
   private int endOfMatches(Probe probe, int match, int to) {
@@ -112,10 +115,10 @@ final class Axis {
         low = middle;
       }
     }
-    return partings.endOfAlike(probe, low, high);
+    return partings == null ? high : partings.endOfAlike(probe, low, high);
   }
 
-  private static int scannable(Probe probe) {
-    return probe.length() <= Partings.MAX_BYTES ? 2 * SCANNED : 0;
+  private int scannable(Probe probe) {
+    return partings != null && probe.length() <= Partings.MAX_BYTES ? 2 * SCANNED : 0;
   }
 }

@@ -2,8 +2,11 @@ package dev.varve.engine.grammar.grid;
 
 import dev.varve.bits.ByteSource;
 import dev.varve.bits.Bytes;
-import dev.varve.bits.GapCode;
+import dev.varve.bits.EliasFano;
+import dev.varve.bits.FittedGapCode;
+import dev.varve.bits.IntegerArray;
 import dev.varve.bits.MonotoneArray;
+import dev.varve.engine.grammar.rules.Layout;
 
 /**
  * Every use of each symbol: its column of the grid, and at once its way up to the documents.
@@ -18,12 +21,14 @@ public final class Columns {
   public static final int DOCUMENT = 2;
 
   private final Bytes bytes;
-  private final MonotoneArray starts;
+  private final FittedGapCode code;
+  private final IntegerArray starts;
   private final long base;
 
-  Columns(ByteSource source) {
+  Columns(ByteSource source, Layout layout) {
     bytes = source.bytes();
-    starts = new MonotoneArray(source);
+    code = layout == Layout.FIRST ? FittedGapCode.PLAIN : new FittedGapCode(source);
+    starts = layout == Layout.COMPACT ? new EliasFano(source) : new MonotoneArray(source);
     base = source.skipBits();
   }
 
@@ -45,6 +50,7 @@ public final class Columns {
     int value;
 
     private int symbol;
+    private int step;
     private long position = base;
     private long end = base;
 
@@ -52,6 +58,7 @@ public final class Columns {
       position = newSymbol == symbol + 1 && end > base ? end : base + starts.get(newSymbol);
       end = base + starts.get(newSymbol + 1);
       symbol = newSymbol;
+      step = FittedGapCode.START;
       kind = ROW;
       value = origin(kind, symbol);
     }
@@ -59,12 +66,12 @@ public final class Columns {
     boolean next() {
       while (position < end) {
         long word = bytes.getBits(position);
-        if (!GapCode.isSeparator(word)) {
-          position += GapCode.length(word);
-          value += GapCode.value(word);
+        step = code.next(step, word);
+        position += FittedGapCode.length(step);
+        if (!FittedGapCode.isSeparator(step)) {
+          value += FittedGapCode.value(step, word);
           return true;
         }
-        position += GapCode.SEPARATOR_BITS;
         value = origin(++kind, symbol);
       }
       return false;
@@ -76,20 +83,23 @@ public final class Columns {
      */
     int readRows(int fromRow, int toRow, int[] buffer, int size) {
       long next = position;
+      int last = step;
       int row = value;
       int filled = size;
       while (filled < buffer.length && next < end) {
         long word = bytes.getBits(next);
-        row += GapCode.value(word);
-        if (GapCode.isSeparator(word) || row >= toRow) {
+        last = code.next(last, word);
+        row += FittedGapCode.value(last, word);
+        if (FittedGapCode.isSeparator(last) || row >= toRow) {
           next = end;
           break;
         }
-        next += GapCode.length(word);
+        next += FittedGapCode.length(last);
         buffer[filled] = row;
         filled += (fromRow - 1 - row) >>> 31;
       }
       position = next;
+      step = last;
       value = row;
       return filled;
     }

@@ -3,7 +3,10 @@ package dev.varve.engine.grammar.grid;
 import static dev.varve.grammar.Grammar.FIRST_RULE;
 
 import dev.varve.bits.ByteSource;
+import dev.varve.bits.IntegerArray;
 import dev.varve.bits.PackedArray;
+import dev.varve.bits.PairedArray;
+import dev.varve.engine.grammar.rules.Layout;
 import dev.varve.engine.grammar.rules.Rules;
 import dev.varve.engine.grammar.rules.Side;
 import dev.varve.store.section.SectionReader;
@@ -19,9 +22,6 @@ public final class Grid {
   public static final String PLACEMENTS = "grid.placements";
   public static final String SAMPLES = "grid.samples";
 
-  /** A column scan gets through about this many bits in the time that one row takes. */
-  private static final int COLUMN_BITS_PER_ROW = 16;
-
   /** Going through this many rows takes no longer than finding out about their columns. */
   private static final int FEW_ROWS = 8;
 
@@ -30,23 +30,29 @@ public final class Grid {
   public final Placements placements;
 
   /** Per row, the slot before its boundary. */
-  public final PackedArray rows;
+  public final IntegerArray rows;
 
   final Side forward;
   final Side backward;
   final Axis ruleAxis;
   final Axis rowAxis;
 
+  /** A column scan gets through about this many bits in the time that one row takes. */
+  private final long columnBitsPerRow;
+
   public Grid(SectionReader shard, Samples.Codec codec, Side forward, Side backward) {
     this.rules = forward.rules;
     this.forward = forward;
     this.backward = backward;
-    rows = new PackedArray(shard.section(ROWS));
-    columns = new Columns(shard.section(COLUMNS));
+    Layout layout = rules.layout;
+    ByteSource slots = shard.section(ROWS);
+    rows = layout == Layout.COMPACT ? PairedArray.read(slots) : new PackedArray(slots);
+    columns = new Columns(shard.section(COLUMNS), layout);
+    columnBitsPerRow = 1 + 5 * columns.bits(0, rules.symbolCount()) / (4L * rows.size() + 1);
     placements = new Placements(shard.section(PLACEMENTS), rules.documentCount());
     ByteSource samples = shard.section(SAMPLES);
-    ruleAxis = new Axis(samples, codec, rules.symbolCount() - FIRST_RULE);
-    rowAxis = new Axis(samples, codec, rows.size());
+    ruleAxis = new Axis(samples, codec, layout, rules.symbolCount() - FIRST_RULE);
+    rowAxis = new Axis(samples, codec, layout, rows.size());
   }
 
   /** Finds where each cut of a pattern could lie. */
@@ -65,6 +71,6 @@ public final class Grid {
   }
 
   private long columnCost(Rectangle area) {
-    return columns.bits(area.fromSymbol(), area.toSymbol()) / COLUMN_BITS_PER_ROW;
+    return columns.bits(area.fromSymbol(), area.toSymbol()) / columnBitsPerRow;
   }
 }

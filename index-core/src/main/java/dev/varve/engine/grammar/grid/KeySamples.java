@@ -31,7 +31,7 @@ public final class KeySamples implements Samples {
         }
 
         @Override
-        public Samples open(ByteSource source) {
+        public Samples open(ByteSource source, int step) {
           return new KeySamples(source);
         }
       };

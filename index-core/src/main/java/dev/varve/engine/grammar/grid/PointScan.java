@@ -38,18 +38,34 @@ public final class PointScan {
 
   /** Fills {@link #slots} and returns how many; 0 at the end. */
   public int nextBatch() {
-    return byRows ? readRows() : readColumns();
+    if (byRows) {
+      return readRows(true);
+    }
+    int count = readColumns();
+    turnRowsToSlots(count);
+    return count;
   }
 
-  private int readRows() {
+  /** As {@link #nextBatch}, but leaves the points' rows in {@link #slots}. */
+  public int nextRows() {
+    return byRows ? readRows(false) : readColumns();
+  }
+
+  public void turnRowsToSlots(int count) {
+    for (int i = 0; i < count; i++) {
+      slots[i] = (int) grid.rows.get(slots[i]);
+    }
+  }
+
+  private int readRows(boolean asSlots) {
     int beforeFirst = area.fromSymbol() - 1;
     int toSymbol = area.toSymbol();
     int count = 0;
     int row = next;
     for (int toRow = area.toRow(); row < toRow && count < BATCH; row++) {
-      int slot = grid.rows.getInt(row);
+      int slot = (int) grid.rows.get(row);
       int symbol = grid.rules.symbolAt(slot);
-      slots[count] = slot;
+      slots[count] = asSlots ? slot : row;
       count += ((beforeFirst - symbol) & (symbol - toSymbol)) >>> 31;
     }
     next = row;
@@ -61,9 +77,6 @@ public final class PointScan {
     while (count < BATCH && next < area.toSymbol()) {
       column.open(next++);
       count = column.readRows(area.fromRow(), area.toRow(), slots, count);
-    }
-    for (int i = 0; i < count; i++) {
-      slots[i] = grid.rows.getInt(slots[i]);
     }
     return count;
   }

@@ -1,6 +1,6 @@
 package dev.varve.engine.grammar.grid;
 
-import dev.varve.bits.PackedArray;
+import dev.varve.bits.IntegerArray;
 import dev.varve.grammar.Grammar;
 import org.jspecify.annotations.Nullable;
 
@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 public final class Probe {
   private final SideMatcher matcher;
   private final int start;
-  private final @Nullable PackedArray rows;
+  private final @Nullable IntegerArray rows;
 
   /** Compares with the given rows, or without any, with the reversed rules. */
-  Probe(SideMatcher matcher, int start, @Nullable PackedArray rows) {
+  Probe(SideMatcher matcher, int start, @Nullable IntegerArray rows) {
     this.matcher = matcher;
     this.start = start;
     this.rows = rows;

@@ -12,7 +12,9 @@ public interface Samples {
    */
   record Bracket(int from, int to, boolean allMatch) {}
 
-  /** A way to store samples. Sample i is string {@code i * step()}. */
+  /**
+   * A way to store samples. Sample i is string {@code i * step()}, unless the layout thins them.
+   */
   interface Codec {
     int step();
 
@@ -21,7 +23,8 @@ public interface Samples {
 
     void write(ByteSink sink, int count, IntFunction<byte[]> prefixes);
 
-    Samples open(ByteSource source);
+    /** Takes how many strings apart the samples were drawn. */
+    Samples open(ByteSource source, int step);
   }
 
   Bracket bracket(Probe probe);

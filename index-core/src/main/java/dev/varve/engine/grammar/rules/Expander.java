@@ -49,7 +49,7 @@ public final class Expander {
     int symbol = root;
     for (long offset = from; offset > 0; ) {
       int start = rules.start(symbol);
-      int end = rules.start(symbol + 1);
+      int end = rules.end(symbol, start);
       if (end - start == 1) {
         writeRun(symbol, start, offset);
         return;
@@ -87,7 +87,7 @@ public final class Expander {
   private void enter(int symbol) {
     int rule = side.narrow(symbol, (long) limit - position);
     int start = rules.start(rule);
-    int end = rules.start(rule + 1);
+    int end = rules.end(rule, start);
     if (end - start == 1) {
       writeRun(rule, start, 0);
     } else {

@@ -5,9 +5,13 @@ import static dev.varve.grammar.Grammar.FIRST_RULE;
 import dev.varve.bits.BitVector;
 import dev.varve.bits.ByteSource;
 import dev.varve.bits.DictionaryArray;
+import dev.varve.bits.IntegerArray;
 import dev.varve.bits.MonotoneArray;
 import dev.varve.bits.PackedArray;
+import dev.varve.bits.PairedArray;
+import dev.varve.bits.TieredArray;
 import dev.varve.store.section.SectionReader;
+import org.jspecify.annotations.Nullable;
 
 /** The rules of a shard, numbered by reversed expansion and read in place. */
 public final class Rules {
@@ -16,33 +20,40 @@ public final class Rules {
   public static final String WEIGHTS = "grammar.weights";
   public static final String ROOTS = "grammar.roots";
 
-  /** Every eighth slot records its offset in its rule, since inlining makes bodies long. */
-  public static final int SAMPLE_BITS = 3;
+  public final Layout layout;
 
-  public static final int SAMPLE_STEP = 1 << SAMPLE_BITS;
+  /** Per symbol, and one more, its first slot. Without them, the last slots tell. */
+  private final @Nullable MonotoneArray starts;
 
-  private final MonotoneArray starts;
-  private final PackedArray symbols;
+  private final IntegerArray symbols;
   private final BitVector lastSlots;
-  private final DictionaryArray lengths;
-  private final PackedArray offsets;
-  private final DictionaryArray weights;
+  private final IntegerArray lengths;
+
+  /** For every slot that is a multiple of the step, its offset in its rule. */
+  private final IntegerArray offsets;
+
+  private final int stepBits;
+  private final IntegerArray weights;
   private final PackedArray roots;
 
   public Rules(SectionReader shard) {
+    layout = Layout.of(shard);
+    boolean compact = layout == Layout.COMPACT;
     ByteSource source = shard.section(BODIES);
-    starts = new MonotoneArray(source);
-    symbols = new PackedArray(source);
+    starts = compact ? null : new MonotoneArray(source);
+    symbols = compact ? PairedArray.read(source) : new PackedArray(source);
     lastSlots = new BitVector(source);
     source = shard.section(LENGTHS);
-    lengths = new DictionaryArray(source);
-    offsets = new PackedArray(source);
-    weights = new DictionaryArray(shard.section(WEIGHTS));
+    lengths = compact ? new TieredArray(source) : new DictionaryArray(source);
+    offsets = compact ? new TieredArray(source) : new PackedArray(source);
+    stepBits = layout.offsetStepBits();
+    source = shard.section(WEIGHTS);
+    weights = compact ? new TieredArray(source) : new DictionaryArray(source);
     roots = new PackedArray(shard.section(ROOTS));
   }
 
   public int symbolCount() {
-    return starts.size() - 1;
+    return lengths.size();
   }
 
   public int documentCount() {
@@ -54,11 +65,21 @@ public final class Rules {
   }
 
   public int start(int rule) {
-    return starts.getInt(rule);
+    if (starts != null) {
+      return starts.getInt(rule);
+    }
+    return rule <= FIRST_RULE ? 0 : (int) lastSlots.selectOne(rule - FIRST_RULE - 1) + 1;
+  }
+
+  /** The slot after a rule's body, given its first. */
+  int end(int rule, int start) {
+    return starts != null
+        ? starts.getInt(rule + 1)
+        : (int) lastSlots.selectOneFrom(rule - FIRST_RULE, start) + 1;
   }
 
   public int symbolAt(int slot) {
-    return symbols.getInt(slot);
+    return (int) symbols.get(slot);
   }
 
   public long length(int symbol) {
@@ -84,14 +105,15 @@ public final class Rules {
 
   /** Where a slot's symbol starts in its rule, summed from the nearest place that is known. */
   public long offsetOf(int slot) {
-    int sampleBelow = slot & -SAMPLE_STEP;
+    int step = 1 << stepBits;
+    int sampleBelow = slot & -step;
     long offset = 0;
-    if (slot - sampleBelow > SAMPLE_STEP / 2 && !isLast(slot - 1)) {
+    if (slot - sampleBelow > step / 2 && !isLast(slot - 1)) {
       int next = slot;
       do {
         offset -= length(symbolAt(next));
-      } while (!isLast(next++) && next % SAMPLE_STEP != 0);
-      return offset + (isLast(next - 1) ? length(ruleOf(slot)) : offsets.get(next >>> SAMPLE_BITS));
+      } while (!isLast(next++) && (next & (step - 1)) != 0);
+      return offset + (isLast(next - 1) ? length(ruleOf(slot)) : offsets.get(next >>> stepBits));
     }
     for (int before = slot - 1; before >= sampleBelow; before--) {
       if (isLast(before)) {
@@ -99,14 +121,15 @@ public final class Rules {
       }
       offset += length(symbolAt(before));
     }
-    return offset + offsets.get(slot >>> SAMPLE_BITS);
+    return offset + offsets.get(slot >>> stepBits);
   }
 
-  /** In a body, a slot that starts at or before an offset, less than eight slots from it. */
+  /** In a body, a slot that starts at or before an offset, less than a step from it. */
   int slotNear(int start, int end, long offset) {
-    int firstSample = (start + SAMPLE_STEP - 1) >>> SAMPLE_BITS;
-    int endSample = (end + SAMPLE_STEP - 1) >>> SAMPLE_BITS;
+    int step = 1 << stepBits;
+    int firstSample = (start + step - 1) >>> stepBits;
+    int endSample = (end + step - 1) >>> stepBits;
     int after = offsets.lowerBound(firstSample, endSample, offset + 1);
-    return after == firstSample ? start : (after - 1) << SAMPLE_BITS;
+    return after == firstSample ? start : (after - 1) << stepBits;
   }
 }

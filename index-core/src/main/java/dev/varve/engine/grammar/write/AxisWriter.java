@@ -4,21 +4,26 @@ import dev.varve.bits.ByteSink;
 import dev.varve.bits.PackedArray;
 import dev.varve.engine.grammar.grid.Partings;
 import dev.varve.engine.grammar.grid.Samples;
+import dev.varve.engine.grammar.rules.Layout;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Writes what an {@code Axis} reads: its samples, then its {@link Partings}. */
+/** Writes what an {@code Axis} reads: its samples, then any {@link Partings}. */
 final class AxisWriter {
   private static final int CHUNK = 1 << 13;
 
   private AxisWriter() {}
 
-  static void write(ByteSink sink, Samples.Codec codec, FlatStrings strings, int[] items) {
+  static void write(
+      ByteSink sink, Samples.Codec codec, Layout layout, FlatStrings strings, int[] items) {
+    int step = codec.step() * layout.sampleSpacing();
     codec.write(
         sink,
-        (items.length + codec.step() - 1) / codec.step(),
-        sample -> strings.prefix(items[sample * codec.step()], codec.prefixBytes()));
-    writePartings(sink, strings, items);
+        (items.length + step - 1) / step,
+        sample -> strings.prefix(items[sample * step], codec.prefixBytes()));
+    if (layout != Layout.COMPACT) {
+      writePartings(sink, strings, items);
+    }
   }
 
   /** Forks into the pool that it runs in. */

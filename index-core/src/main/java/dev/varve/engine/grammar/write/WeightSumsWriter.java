@@ -9,16 +9,16 @@ import java.util.stream.IntStream;
 
 /** Writes the table of {@code WeightSums}, then its {@code RunPoints}. */
 final class WeightSumsWriter {
-  /** The table has a cell for this many points, or down to a quarter of that if strips get tall. */
-  private static final int POINTS_PER_CELL = 32;
-
-  private static final int TALL_STRIP_ROWS = 7000;
-
   private WeightSumsWriter() {}
 
-  static void write(ByteSink sink, FlatGrammar grammar, long[] weights, int[] rows, FlatUses uses) {
-    int coarse = (int) Math.sqrt((double) rows.length * POINTS_PER_CELL) + 1;
-    int stripRows = Math.max(Math.min(coarse, TALL_STRIP_ROWS), coarse / 2);
+  /** Takes how many rows, and about how many uses of symbols, lie between the table's lines. */
+  static void write(
+      ByteSink sink,
+      FlatGrammar grammar,
+      long[] weights,
+      int[] rows,
+      FlatUses uses,
+      int stripRows) {
     int[] lines = uses.stripLines(stripRows);
     int[] stripOfSlot = new int[grammar.cells.length];
     for (int row = 0; row < rows.length; row++) {

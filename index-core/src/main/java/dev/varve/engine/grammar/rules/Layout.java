@@ -1,0 +1,45 @@
+package dev.varve.engine.grammar.rules;
+
+import dev.varve.store.section.SectionReader;
+import dev.varve.store.section.SectionWriter;
+
+/** How the sections that all shards of a grammar have are coded. */
+public enum Layout {
+  /** That of format 1, whose shards do not say so. Only read. */
+  FIRST(0),
+
+  /** Arrays that take a read or two, and partings for the searches. */
+  WIDE(1),
+
+  /** The same arrays in slower codes, and no partings. */
+  COMPACT(2);
+
+  private static final String SECTION = "grammar.layout";
+
+  private final int code;
+
+  Layout(int code) {
+    this.code = code;
+  }
+
+  public static Layout of(SectionReader shard) {
+    if (!shard.has(SECTION)) {
+      return FIRST;
+    }
+    return shard.section(SECTION).readInt() == COMPACT.code ? COMPACT : WIDE;
+  }
+
+  public void writeTo(SectionWriter shard) {
+    shard.section(SECTION, sink -> sink.writeLong(code));
+  }
+
+  /** One slot in 2 to this power records its offset in its rule, since bodies can be long. */
+  public int offsetStepBits() {
+    return this == COMPACT ? 4 : 3;
+  }
+
+  /** How many times as far apart as their codec has them the samples of an axis lie. */
+  public int sampleSpacing() {
+    return this == COMPACT ? 4 : 1;
+  }
+}

@@ -21,6 +21,12 @@ public final class Grammar {
 
   private static final int INLINE_CELLS = 3;
 
+  /** A smaller table is in the cache anyway. */
+  private static final int CACHED_TABLE_WORDS = 1 << 16;
+
+  /** Most searches end within this many words of their start. */
+  private static final int PRELOADED_WORDS = 7;
+
   private final Fingerprints fingerprints;
   private final int[] runCells = new int[RUN_CELLS];
   private int symbolCount = FIRST_RULE;
@@ -147,6 +153,19 @@ public final class Grammar {
     return rule;
   }
 
+  /** Reads where some rules will be looked up. See {@link Preload}. */
+  void preload(long[] prints, int from, int to) {
+    if (table.length < CACHED_TABLE_WORDS) {
+      return;
+    }
+    long sum = 0;
+    for (int i = from; i < to; i++) {
+      int index = indexOf(prints[i]);
+      sum += table[index] + table[(index + PRELOADED_WORDS) & (table.length - 1)];
+    }
+    Preload.keep(sum);
+  }
+
   private int indexOf(long fingerprint) {
     return (int) (fingerprint ^ (fingerprint >>> 32)) & (table.length - 2);
   }
@@ -202,6 +221,9 @@ public final class Grammar {
     table = new long[0];
     table = new long[length];
     for (int rule = FIRST_RULE; rule < symbolCount; rule++) {
+      if (rule % Preload.BATCH == 0) {
+        preload(fingerprintOf, rule, Math.min(symbolCount, rule + Preload.BATCH));
+      }
       int index = indexOf(fingerprintOf[rule]);
       while (table[index + 1] != 0) {
         index = (index + 2) & (length - 1);

@@ -6,9 +6,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * Parses texts of any length, one after another, into a grammar. A stretch that it has seen lately
  * is replayed instead of parsed, so versions of one thing are best given in a row. For one thread.
- *
- * <p>Look-ups in the rule table take two fifths of the time. Loading their slots ahead gains a
- * tenth or less.
  */
 public final class Parser {
   private static final long DEFAULT_MEMO_BYTES = 48L << 20;

@@ -24,6 +24,9 @@ final class StretchParser {
 
   private final int[] block;
 
+  /** The fingerprints of the current round's blocks. */
+  private final long[] prints;
+
   StretchParser(Grammar grammar, int maxLength) {
     this.grammar = grammar;
     this.fingerprints = grammar.fingerprints();
@@ -33,6 +36,7 @@ final class StretchParser {
     counts = new int[maxLength];
     ends = new int[maxLength];
     block = new int[maxLength];
+    prints = new long[maxLength];
   }
 
   Stretch parse(byte[] bytes, int from, int to) {
@@ -77,9 +81,13 @@ final class StretchParser {
       return false;
     }
     addClosingSteps(level, ends[endCount - 1]);
+    for (int i = 1; i < endCount; i++) {
+      prints[i] = hashBlock(ends[i - 1], ends[i]);
+    }
+    grammar.preload(prints, 1, endCount);
     runs = 0;
     for (int i = 1; i < endCount; i++) {
-      appendBlock(ends[i - 1], ends[i]);
+      append(grammar.intern(block, ends[i - 1], ends[i], prints[i]), prints[i]);
     }
     return true;
   }
@@ -109,7 +117,8 @@ final class StretchParser {
     }
   }
 
-  private void appendBlock(int from, int to) {
+  /** Also gives the block its children. */
+  private long hashBlock(int from, int to) {
     long state = 0;
     for (int run = from; run < to; run++) {
       int symbol = symbols[run];
@@ -121,8 +130,7 @@ final class StretchParser {
       block[run] = symbol;
       state = Fingerprints.extend(state, fingerprint);
     }
-    long fingerprint = fingerprints.ofBlock(state, priorities[to - 1]);
-    append(grammar.intern(block, from, to, fingerprint), fingerprint);
+    return fingerprints.ofBlock(state, priorities[to - 1]);
   }
 
   private void append(int symbol, long fingerprint) {

@@ -6,8 +6,8 @@ import dev.varve.bits.IntList;
 import dev.varve.bits.LongList;
 import dev.varve.grammar.Grammar;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
 /**
  * Chooses the patterns for {@code ShortCounts} from a sample of the {@link Windows}. They are the
@@ -74,11 +74,14 @@ final class CommonPatterns {
             .mapToLong(root -> grammar.lengths[root])
             .sum();
     double perPosition = (double) WINDOWS_PER_SLOT * grammar.cells.length / Math.max(1, textBytes);
-    long[] samples =
-        windows.visitAll(() -> new Sampler(perPosition)).stream()
-            .flatMapToLong(sampler -> LongStream.of(sampler.samples.toArray()))
-            .toArray();
-    Arrays.setAll(samples, i -> samples[i] + Long.MIN_VALUE);
+    List<Sampler> samplers = windows.visitAll(() -> new Sampler(perPosition));
+    long[] samples = new long[samplers.stream().mapToInt(sampler -> sampler.samples.size()).sum()];
+    int size = 0;
+    for (Sampler sampler : samplers) {
+      for (int i = 0; i < sampler.samples.size(); i++) {
+        samples[size++] = sampler.samples.get(i) + Long.MIN_VALUE;
+      }
+    }
     Arrays.sort(samples);
     Arrays.setAll(samples, i -> samples[i] - Long.MIN_VALUE);
     return samples;

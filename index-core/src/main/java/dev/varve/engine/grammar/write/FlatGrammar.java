@@ -3,6 +3,7 @@ package dev.varve.engine.grammar.write;
 import static dev.varve.grammar.Grammar.EMPTY;
 import static dev.varve.grammar.Grammar.FIRST_RULE;
 
+import dev.varve.grammar.Preload;
 import java.util.Arrays;
 
 /**
@@ -81,6 +82,18 @@ final class FlatGrammar {
     return found < 0 ? ~found - 1 : found;
   }
 
+  /** Brings the rules in a range of {@link #bottomUp} into the cache. */
+  void preloadBodies(int from, int to) {
+    long sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += starts[bottomUp[i]] + lengths[bottomUp[i]];
+    }
+    for (int i = from; i < to; i++) {
+      sum += cells[starts[bottomUp[i]]] + cells[starts[bottomUp[i] + 1] - 1];
+    }
+    Preload.keep(sum);
+  }
+
   /** Per symbol, how often it occurs in the parse trees of all documents. */
   long[] weights() {
     long[] weights = new long[symbolCount()];
@@ -97,31 +110,5 @@ final class FlatGrammar {
       }
     }
     return weights;
-  }
-
-  /** Returns this grammar with its rules numbered in the given order. */
-  FlatGrammar renumbered(int[] rules) {
-    int[] number = new int[symbolCount()];
-    Arrays.setAll(number, symbol -> symbol);
-    for (int i = 0; i < rules.length; i++) {
-      number[rules[i]] = FIRST_RULE + i;
-    }
-    int[] newStarts = new int[starts.length];
-    int[] newCells = new int[cells.length];
-    long[] newLengths = lengths.clone();
-    int size = 0;
-    for (int rule : rules) {
-      for (int slot = starts[rule]; slot < starts[rule + 1]; slot++) {
-        newCells[size++] = number[symbolAt(slot)];
-      }
-      newStarts[number[rule] + 1] = size;
-      newLengths[number[rule]] = lengths[rule];
-    }
-    return new FlatGrammar(
-        newStarts,
-        newCells,
-        newLengths,
-        Arrays.stream(roots).map(root -> root == EMPTY ? root : number[root]).toArray(),
-        Arrays.stream(bottomUp).map(rule -> number[rule]).toArray());
   }
 }

@@ -5,6 +5,7 @@ import static dev.varve.grammar.Grammar.FIRST_RULE;
 
 import dev.varve.bits.IntList;
 import dev.varve.engine.grammar.grid.Columns;
+import dev.varve.grammar.Preload;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 
@@ -30,9 +31,7 @@ final class FlatUses {
       starts[i] = Math.addExact(starts[i], starts[i - 1]);
     }
     uses = new int[starts[starts.length - 1]];
-    for (int row = 0; row < rows.length; row++) {
-      add(grammar.symbolAt(rows[row]), row);
-    }
+    addRows(grammar, rows);
     for (int rule = FIRST_RULE; rule < grammar.symbolCount(); rule++) {
       int last = grammar.starts[rule + 1] - 1;
       if (!grammar.isPoint(last)) {
@@ -41,6 +40,23 @@ final class FlatUses {
     }
     forEachRoot(
         grammar, document -> add(grammar.roots[document], Math.addExact(firstDocument, document)));
+  }
+
+  /** Each step of a batch has a loop of its own, so that its cache misses overlap. */
+  private void addRows(FlatGrammar grammar, int[] rows) {
+    int[] batch = new int[Preload.BATCH];
+    for (int from = 0; from < rows.length; from += batch.length) {
+      int size = Math.min(batch.length, rows.length - from);
+      for (int i = 0; i < size; i++) {
+        batch[i] = grammar.symbolAt(rows[from + i]);
+      }
+      for (int i = 0; i < size; i++) {
+        batch[i] = starts[batch[i] + 1]++;
+      }
+      for (int i = 0; i < size; i++) {
+        uses[batch[i]] = from + i;
+      }
+    }
   }
 
   private static void forEachRoot(FlatGrammar grammar, IntConsumer documents) {

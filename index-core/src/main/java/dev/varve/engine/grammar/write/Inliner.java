@@ -4,6 +4,7 @@ import static dev.varve.grammar.Grammar.EMPTY;
 import static dev.varve.grammar.Grammar.FIRST_RULE;
 
 import dev.varve.bits.IntList;
+import dev.varve.grammar.Preload;
 import java.util.Arrays;
 
 /**
@@ -93,33 +94,60 @@ final class Inliner {
     int[] starts = new int[FIRST_RULE + keptRules + 1];
     int[] cells = new int[Math.toIntExact(slots)];
     long[] lengths = new long[FIRST_RULE + keptRules];
-    Arrays.fill(lengths, 0, FIRST_RULE, 1);
-    Arrays.setAll(number, node -> node);
     int rule = FIRST_RULE;
-    for (int node = FIRST_RULE; node < uses.length; node++) {
-      if (uses[node] == KEPT) {
-        number[node] = rule;
-        starts[rule + 1] = copyBody(node, number, cells, starts[rule]);
-        long length = 0;
-        for (int slot = starts[rule]; slot < starts[rule + 1]; slot++) {
-          length += lengths[cells[slot]];
+    for (int from = FIRST_RULE; from < uses.length; from += Preload.BATCH) {
+      int to = Math.min(uses.length, from + Preload.BATCH);
+      preloadChildren(from, to);
+      for (int node = from; node < to; node++) {
+        if (uses[node] == KEPT) {
+          number[node] = rule;
+          starts[rule + 1] = copyBody(node, cells, starts[rule]);
+          lengths[rule++] = grammar.isRun(node) ? grammar.lengthOfRun(node) : 0;
         }
-        lengths[rule++] = grammar.isRun(node) ? grammar.lengthOfRun(node) : length;
       }
     }
+    Arrays.setAll(number, node -> node < FIRST_RULE ? node : number[node]);
+    for (int slot = 0; slot < cells.length; slot++) {
+      cells[slot] = number[cells[slot]];
+    }
+    measureBlocks(starts, cells, lengths);
     int[] roots = Arrays.stream(grammar.roots).map(i -> i == EMPTY ? EMPTY : number[i]).toArray();
     int[] bottomUp = new int[keptRules];
     Arrays.setAll(bottomUp, i -> FIRST_RULE + i);
     return new FlatGrammar(starts, cells, lengths, roots, bottomUp);
   }
 
-  private int copyBody(int rule, int[] number, int[] cells, int start) {
+  private static void measureBlocks(int[] starts, int[] cells, long[] lengths) {
+    Arrays.fill(lengths, 0, FIRST_RULE, 1);
+    for (int rule = FIRST_RULE; rule < lengths.length; rule++) {
+      if (lengths[rule] == 0) {
+        long length = 0;
+        for (int slot = starts[rule]; slot < starts[rule + 1]; slot++) {
+          length += lengths[cells[slot]];
+        }
+        lengths[rule] = length;
+      }
+    }
+  }
+
+  private void preloadChildren(int from, int to) {
+    long sum = 0;
+    for (int node = from; node < to; node++) {
+      int first = grammar.first(node);
+      int rest = Math.max(0, grammar.rest(node));
+      sum += uses[first] + uses[rest] + grammar.first(first) + grammar.first(rest);
+    }
+    Preload.keep(sum);
+  }
+
+  /** Writes the kept nodes that a rule is made of, and returns where they end. */
+  private int copyBody(int rule, int[] cells, int start) {
     int size = start;
     pushChildren(rule);
     while (!pending.isEmpty()) {
       int node = pending.removeLast();
       if (uses[node] == KEPT) {
-        cells[size++] = number[node];
+        cells[size++] = node;
       } else {
         pushChildren(node);
       }

@@ -4,8 +4,10 @@ import static dev.varve.grammar.Grammar.EMPTY;
 import static dev.varve.grammar.Grammar.FIRST_RULE;
 
 import dev.varve.bits.Capacity;
+import dev.varve.bits.IntList;
 import dev.varve.grammar.Corpus;
 import dev.varve.grammar.Grammar;
+import dev.varve.grammar.Preload;
 import java.util.Arrays;
 
 /**
@@ -35,17 +37,12 @@ final class PairGrammar {
       capacity += uses[rule] == 0 ? 0 : Math.max(1, grammar.childCount(rule) - 1);
     }
     pairs = new long[Math.toIntExact(capacity)];
-    int[] table = new int[(int) Math.min(Capacity.MAX, capacity + capacity / 2)];
-    int[] nodes = new int[uses.length];
-    for (int symbol = 0; symbol < uses.length; symbol++) {
-      if (symbol < FIRST_RULE) {
-        nodes[symbol] = symbol;
-      } else if (uses[symbol] > 0) {
-        nodes[symbol] = split(symbol, uses, nodes, table);
-      }
+    Splitter splitter = new Splitter(uses);
+    for (int from = FIRST_RULE; from < uses.length; from += Preload.BATCH) {
+      splitter.splitAll(from, Math.min(uses.length, from + Preload.BATCH));
     }
     roots = new int[corpus.documentCount()];
-    Arrays.setAll(roots, i -> corpus.root(i) == EMPTY ? EMPTY : nodes[corpus.root(i)]);
+    Arrays.setAll(roots, i -> corpus.root(i) == EMPTY ? EMPTY : splitter.node(corpus.root(i)));
   }
 
   int size() {
@@ -84,37 +81,130 @@ final class PairGrammar {
     return uses;
   }
 
-  private int split(int rule, byte[] uses, int[] nodes, int[] table) {
-    int last = grammar.childCount(rule) - 1;
-    int node = nodes[grammar.child(rule, last)];
-    if (last == 0) {
-      return add(pair(node, ~rule));
+  /**
+   * Finds equal pairs by a hash of their shape. Unlike their children's numbers, that is known for
+   * a whole batch of rules before any is split.
+   */
+  private final class Splitter {
+    private final byte[] uses;
+    private final int[] table;
+
+    /** Per symbol, the hash of its shape above its node. */
+    private final long[] nodes;
+
+    /** For each of the batch's pairs that may be shared, where its search in the table starts. */
+    private final IntList homes = new IntList();
+
+    private int nextHome;
+
+    Splitter(byte[] uses) {
+      this.uses = uses;
+      table = new int[(int) Math.min(Capacity.MAX, pairs.length * 3L / 2)];
+      nodes = new long[uses.length];
+      for (int value = 0; value < FIRST_RULE; value++) {
+        nodes[value] = pair(hash(value, -1), value);
+      }
     }
-    // Nothing else holds a child that is used once, which saves most look-ups.
-    boolean mayBeShared = uses[grammar.child(rule, last)] == SEVERAL;
-    for (int i = last - 1; i >= 0; i--) {
-      int child = grammar.child(rule, i);
-      mayBeShared &= uses[child] == SEVERAL;
-      long pair = pair(nodes[child], node);
-      node = mayBeShared ? intern(pair, table) : add(pair);
+
+    int node(int symbol) {
+      return (int) nodes[symbol];
     }
-    return node;
+
+    void splitAll(int from, int to) {
+      long sum = 0;
+      for (int rule = from; rule < to; rule++) {
+        for (int i = usedChildren(rule) - 1; i >= 0; i--) {
+          sum += nodes[grammar.child(rule, i)] + uses[grammar.child(rule, i)];
+        }
+      }
+      homes.clear();
+      for (int rule = from; rule < to; rule++) {
+        if (uses[rule] > 0) {
+          hashPairs(rule);
+        }
+      }
+      for (int i = 0; i < homes.size(); i++) {
+        sum += table[homes.get(i)];
+      }
+      for (int i = 0; i < homes.size(); i++) {
+        sum += pairs[table[homes.get(i)]] + pairs[table[after(homes.get(i))]];
+      }
+      Preload.keep(sum);
+      nextHome = 0;
+      for (int rule = from; rule < to; rule++) {
+        if (uses[rule] > 0) {
+          nodes[rule] |= split(rule);
+        }
+      }
+    }
+
+    private int usedChildren(int rule) {
+      return uses[rule] == 0 ? 0 : grammar.childCount(rule);
+    }
+
+    /** The first child from which on a rule's end may be shared: none of them is used only once. */
+    private int firstShared(int rule, int last) {
+      int first = last + 1;
+      while (first > 0 && uses[grammar.child(rule, first - 1)] == SEVERAL) {
+        first--;
+      }
+      return first;
+    }
+
+    private void hashPairs(int rule) {
+      int last = grammar.childCount(rule) - 1;
+      int shared = firstShared(rule, last);
+      int hash = last == 0 ? hash(rule, -1) : hashOf(grammar.child(rule, last));
+      for (int i = last - 1; i >= 0; i--) {
+        hash = hash(hashOf(grammar.child(rule, i)), hash);
+        if (i >= shared) {
+          homes.add((int) ((Integer.toUnsignedLong(hash) * table.length) >>> Integer.SIZE));
+        }
+      }
+      nodes[rule] = pair(hash, 0);
+    }
+
+    private int hashOf(int symbol) {
+      return (int) (nodes[symbol] >>> Integer.SIZE);
+    }
+
+    private int split(int rule) {
+      int last = grammar.childCount(rule) - 1;
+      int node = node(grammar.child(rule, last));
+      if (last == 0) {
+        return add(pair(node, ~rule));
+      }
+      int shared = firstShared(rule, last);
+      for (int i = last - 1; i >= 0; i--) {
+        long pair = pair(node(grammar.child(rule, i)), node);
+        node = i >= shared ? intern(pair, homes.get(nextHome++)) : add(pair);
+      }
+      return node;
+    }
+
+    private int intern(long pair, int home) {
+      int index = home;
+      while (table[index] != 0 && pairs[table[index]] != pair) {
+        index = after(index);
+      }
+      if (table[index] == 0) {
+        table[index] = add(pair);
+      }
+      return table[index];
+    }
+
+    private int after(int index) {
+      return index + 1 == table.length ? 0 : index + 1;
+    }
+  }
+
+  private static int hash(int first, int rest) {
+    long pair = pair(first, rest) + 1;
+    return (int) (((pair ^ (pair >>> 29)) * 0x9E3779B97F4A7C15L) >>> Integer.SIZE);
   }
 
   private static long pair(int first, int rest) {
     return (long) first << 32 | Integer.toUnsignedLong(rest);
-  }
-
-  private int intern(long pair, int[] table) {
-    long hash = (pair ^ (pair >>> 29)) * 0x9E3779B97F4A7C15L;
-    int index = (int) (((hash >>> 32) * table.length) >>> 32);
-    while (table[index] != 0 && pairs[table[index]] != pair) {
-      index = index + 1 == table.length ? 0 : index + 1;
-    }
-    if (table[index] == 0) {
-      table[index] = add(pair);
-    }
-    return table[index];
   }
 
   private int add(long pair) {

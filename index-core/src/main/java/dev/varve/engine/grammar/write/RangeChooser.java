@@ -2,6 +2,8 @@ package dev.varve.engine.grammar.write;
 
 import static dev.varve.grammar.Grammar.EMPTY;
 
+import dev.varve.bits.IntList;
+import dev.varve.grammar.Preload;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,7 @@ final class RangeChooser {
   private final int[] steps;
 
   private final int[] merged;
+  private final IntList batch = new IntList();
 
   private RangeChooser(FlatGrammar grammar, Limits limits) {
     this.limits = limits;
@@ -49,10 +52,38 @@ final class RangeChooser {
         chooser.add(grammar.roots[document], new int[] {document, document + 1}, 1);
       }
     }
-    for (int i = grammar.bottomUp.length - 1; i >= 0; i--) {
-      chooser.passDown(grammar.bottomUp[i]);
+    for (int to = grammar.bottomUp.length; to > 0; to -= Preload.BATCH) {
+      int from = Math.max(0, to - Preload.BATCH);
+      chooser.preload(from, to);
+      for (int i = to - 1; i >= from; i--) {
+        chooser.passDown(grammar.bottomUp[i]);
+      }
     }
     return chooser.bounds;
+  }
+
+  private void preload(int from, int to) {
+    grammar.preloadBodies(from, to);
+    batch.clear();
+    for (int i = from; i < to; i++) {
+      int rule = grammar.bottomUp[i];
+      if (grammar.lengths[rule] >= limits.minLength) {
+        batch.add(rule);
+        for (int slot = grammar.starts[rule]; slot < grammar.starts[rule + 1]; slot++) {
+          batch.add(grammar.symbolAt(slot));
+        }
+      }
+    }
+    long sum = 0;
+    for (int i = 0; i < batch.size(); i++) {
+      int symbol = batch.get(i);
+      sum += grammar.lengths[symbol] + steps[symbol] + (bounds[symbol] == null ? 0 : 1);
+    }
+    for (int i = 0; i < batch.size(); i++) {
+      int[] list = bounds[batch.get(i)];
+      sum += list == null ? 0 : list.length;
+    }
+    Preload.keep(sum);
   }
 
   private void passDown(int rule) {

@@ -1,21 +1,16 @@
 package dev.varve.engine.grammar.write;
 
-import static dev.varve.engine.grammar.write.CommonPatterns.prefix;
-
 import dev.varve.bits.ByteSink;
 import dev.varve.bits.MonotoneArray;
 import dev.varve.bits.PackedArray;
+import dev.varve.grammar.Preload;
 import java.util.List;
 
 /** Counts the {@link CommonPatterns} exactly, in one pass over the {@link Windows}. */
 final class ShortCountsWriter {
-  private static final int LENGTH_BITS = 4;
-
   private final CommonPatterns patterns;
   private final long[] counts;
-
-  /** Open addressing, two words an entry: a node's bytes, then its number above its length. */
-  private final long[] table;
+  private final PatternTable table;
 
   /** Stores about one count for every {@code slotsPerCount} slots of the grammar. */
   static void write(ByteSink sink, FlatGrammar grammar, long[] weights, int slotsPerCount) {
@@ -29,53 +24,40 @@ final class ShortCountsWriter {
   private ShortCountsWriter(CommonPatterns patterns) {
     this.patterns = patterns;
     counts = new long[patterns.size()];
-    table = new long[8 * Integer.highestOneBit(patterns.size())];
-    for (int node = 1; node < patterns.size(); node++) {
-      int index = indexOf(patterns.bytes.get(node), patterns.lengths.get(node));
-      table[index] = patterns.bytes.get(node);
-      table[index + 1] = (long) node << LENGTH_BITS | patterns.lengths.get(node);
-    }
+    table = new PatternTable(patterns);
   }
 
   /** Gives each window's positions to its longest prefix in the trie. */
   private final class Tally implements Windows.Visitor {
     final long[] positions = new long[patterns.size()];
 
+    private final long[] windows = new long[Preload.BATCH];
+    private final int[] lengthsThenNodes = new int[Preload.BATCH];
+    private final long[] weights = new long[Preload.BATCH];
+    private int size;
+
     @Override
     public void visit(long window, int length, long count) {
-      positions[longestPrefix(window, length)] += count;
-    }
-  }
-
-  private int longestPrefix(long window, int length) {
-    int longest = 0;
-    // Most windows that have a long prefix in the trie are in it whole, so that is tried first.
-    for (int found = 0, missing = length + 1, tried = length;
-        missing - found > 1;
-        tried = (found + missing) >>> 1) {
-      int node = (int) (table[indexOf(prefix(window, tried), tried) + 1] >>> LENGTH_BITS);
-      if (node == 0) {
-        missing = tried;
-      } else {
-        found = tried;
-        longest = node;
+      windows[size] = window;
+      lengthsThenNodes[size] = length;
+      weights[size] = count;
+      if (++size == Preload.BATCH) {
+        flush();
       }
     }
-    return longest;
-  }
 
-  private int indexOf(long bytes, int length) {
-    long hash = ((bytes ^ (bytes >>> 32)) + length) * 0x9E3779B97F4A7C15L;
-    int index = (int) (hash >>> 33) & (table.length - 2);
-    while (table[index + 1] != 0
-        && (table[index] != bytes || table[index + 1] % (1 << LENGTH_BITS) != length)) {
-      index = (index + 2) & (table.length - 1);
+    void flush() {
+      table.findLongestPrefixes(windows, lengthsThenNodes, size);
+      for (int i = 0; i < size; i++) {
+        positions[lengthsThenNodes[i]] += weights[i];
+      }
+      size = 0;
     }
-    return index;
   }
 
   /** Leaves out the empty pattern, whose count would widen all others. */
   private void addUp(List<Tally> tallies) {
+    tallies.forEach(Tally::flush);
     for (int node = counts.length - 1; node > 0; node--) {
       for (Tally tally : tallies) {
         counts[node] += tally.positions[node];

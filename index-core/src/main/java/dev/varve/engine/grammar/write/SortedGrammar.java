@@ -1,7 +1,13 @@
 package dev.varve.engine.grammar.write;
 
+import static java.util.concurrent.CompletableFuture.supplyAsync;
+
 import dev.varve.bits.ByteSink;
 import dev.varve.grammar.Corpus;
+import dev.varve.grammar.Grammar;
+import java.util.Arrays;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.function.Consumer;
@@ -16,52 +22,85 @@ final class SortedGrammar {
   final ForkJoinPool pool;
 
   private final SortedStrings rules;
-  private final ForkJoinTask<long[]> weights;
-  private final ForkJoinTask<SortedStrings> rows;
+  private final long[] weights;
+  private final CompletableFuture<SortedStrings> rows;
   private @Nullable FlatUses uses;
 
-  private SortedGrammar(FlatGrammar grammar, SortedStrings rules, ForkJoinPool pool) {
-    this.grammar = grammar;
+  private SortedGrammar(
+      SortedStrings rules,
+      FlatGrammar grammar,
+      long[] weights,
+      CompletableFuture<SortedStrings> rows,
+      ForkJoinPool pool) {
     this.rules = rules;
+    this.grammar = grammar;
+    this.weights = weights;
+    this.rows = rows;
     this.pool = pool;
-    weights = pool.submit(grammar::weights);
-    rows = pool.submit(() -> sortRows(grammar));
   }
 
   /**
-   * No two rules of a locally consistent grammar expand alike, so their old numbers never show.
+   * Both axes are sorted in the parser's numbering, where the rules that an edit made lie side by
+   * side. No two rules of a locally consistent grammar expand alike, so those numbers never show.
    *
    * @param pointsPerRule what a rule costs the {@link Inliner}, in points of the grid
    */
   static SortedGrammar of(Corpus corpus, int pointsPerRule, ForkJoinPool pool) {
-    FlatGrammar flat = Inliner.flatten(new PairGrammar(corpus), pointsPerRule);
-    FlatStrings strings = FlatStrings.reversedRules(flat);
-    int[] rules = flat.bottomUp.clone();
-    pool.submit(() -> StringSorter.sort(strings, rules, rule -> rule)).join();
-    return new SortedGrammar(flat.renumbered(rules), new SortedStrings(strings, rules), pool);
+    FlatGrammar parsed = Inliner.flatten(new PairGrammar(corpus), pointsPerRule);
+    CompletableFuture<SortedStrings> sortingRules = supplyAsync(() -> sortRules(parsed), pool);
+    CompletableFuture<StringSorter> sortingRows =
+        supplyAsync(() -> StringSorter.sort(FlatStrings.rows(parsed), parsed.points()), pool);
+    long[] weights = parsed.weights();
+    SortedStrings rules = await(sortingRules);
+    Renumbering renumbering = new Renumbering(parsed, rules.items);
+    Arrays.setAll(rules.items, rank -> Grammar.FIRST_RULE + rank);
+    return new SortedGrammar(
+        new SortedStrings(rules.strings.renumbered(renumbering), rules.items, rules.partings),
+        renumbering.grammar,
+        renumbering.bySymbol(weights),
+        sortingRows.thenApplyAsync(sorter -> renumberRows(sorter, renumbering), pool),
+        pool);
+  }
+
+  private static SortedStrings sortRules(FlatGrammar grammar) {
+    StringSorter sorter =
+        StringSorter.sort(FlatStrings.reversedRules(grammar), grammar.bottomUp.clone());
+    return new SortedStrings(sorter.strings, sorter.items, sorter.breakTies(rule -> rule));
   }
 
   /** Equal rows go by their symbol, which shortens the gaps in its column. */
-  private static SortedStrings sortRows(FlatGrammar grammar) {
-    FlatStrings strings = FlatStrings.rows(grammar);
-    int[] rows = grammar.points();
-    StringSorter.sort(strings, rows, slot -> (long) grammar.symbolAt(slot) << 32 | slot);
-    return new SortedStrings(strings, rows);
+  private static SortedStrings renumberRows(StringSorter sorter, Renumbering renumbering) {
+    FlatGrammar grammar = renumbering.grammar;
+    renumbering.translate(sorter.items);
+    char[] partings = sorter.breakTies(slot -> (long) grammar.symbolAt(slot) << 32 | slot);
+    return new SortedStrings(sorter.strings.renumbered(renumbering), sorter.items, partings);
+  }
+
+  /** Throws what the work threw, so that a lack of memory is still reported as one. */
+  private static <T> T await(CompletableFuture<T> work) {
+    try {
+      return work.join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
   }
 
   /** Per symbol, how often it occurs in the parse trees of all documents. */
   long[] weights() {
-    return weights.join();
+    return weights;
   }
 
-  /** The rules by reversed expansion. Its items have meaning only for its own strings. */
+  /** The rules by reversed expansion. */
   SortedStrings rules() {
     return rules;
   }
 
   /** The points' slots, by the rest of their rule. */
   SortedStrings rows() {
-    return rows.join();
+    return await(rows);
   }
 
   FlatUses uses() {

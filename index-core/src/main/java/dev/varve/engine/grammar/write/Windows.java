@@ -3,6 +3,7 @@ package dev.varve.engine.grammar.write;
 import static dev.varve.grammar.Grammar.EMPTY;
 import static dev.varve.grammar.Grammar.FIRST_RULE;
 
+import dev.varve.grammar.Preload;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -42,8 +43,21 @@ final class Windows {
       ends[2 * value] = (long) value << (Long.SIZE - Byte.SIZE);
       ends[2 * value + 1] = (long) value << Byte.SIZE | 1;
     }
-    for (int rule : grammar.bottomUp) {
-      readEnds(rule);
+    int[] rules = grammar.bottomUp;
+    for (int from = 0; from < rules.length; from += Preload.BATCH) {
+      int to = Math.min(rules.length, from + Preload.BATCH);
+      grammar.preloadBodies(from, to);
+      long sum = 0;
+      for (int i = from; i < to; i++) {
+        int start = grammar.starts[rules[i]];
+        int last = grammar.starts[rules[i] + 1] - 1;
+        sum += ends[2 * rules[i]] + ends[2 * grammar.symbolAt(start)];
+        sum += ends[2 * grammar.symbolAt(last)];
+      }
+      Preload.keep(sum);
+      for (int i = from; i < to; i++) {
+        readEnds(rules[i]);
+      }
     }
   }
 
@@ -78,7 +92,9 @@ final class Windows {
   private <V extends Visitor> V visitPart(int part, V visitor) {
     int symbols = grammar.symbolCount();
     for (int from = FIRST_RULE + part * DEALT_RULES; from < symbols; from += PARTS * DEALT_RULES) {
-      for (int rule = from; rule < Math.min(symbols, from + DEALT_RULES); rule++) {
+      int to = Math.min(symbols, from + DEALT_RULES);
+      preload(grammar.starts[from], grammar.starts[to]);
+      for (int rule = from; rule < to; rule++) {
         if (grammar.isRunSlot(grammar.starts[rule])) {
           visitRun(rule, visitor);
         } else {
@@ -93,6 +109,14 @@ final class Windows {
       }
     }
     return visitor;
+  }
+
+  private void preload(int fromSlot, int toSlot) {
+    long sum = 0;
+    for (int slot = fromSlot; slot < toSlot; slot++) {
+      sum += ends[2 * grammar.symbolAt(slot)] + ends[2 * grammar.symbolAt(slot) + 1];
+    }
+    Preload.keep(sum);
   }
 
   private void visitBlock(int rule, Visitor visitor) {

@@ -61,9 +61,10 @@ class LayeringTest {
     assertLayers(
         GRAMMAR_ENGINE,
         List.of(
-            List.of(".rules"),
+            List.of(".rules", ".substrings"),
             List.of(".grid"),
             List.of(".count", ".locate", ".listing"),
+            List.of(".ranges"),
             List.of(".write"),
             List.of("")));
   }

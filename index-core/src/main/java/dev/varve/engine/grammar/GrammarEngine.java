@@ -5,6 +5,7 @@ import dev.varve.engine.TextIndex;
 import dev.varve.engine.Tune;
 import dev.varve.engine.grammar.grid.KeySamples;
 import dev.varve.engine.grammar.listing.GuaranteedListing;
+import dev.varve.engine.grammar.write.FastSections;
 import dev.varve.engine.grammar.write.GrammarIndexWriter;
 import dev.varve.grammar.Corpus;
 import dev.varve.grammar.ParsedPattern;
@@ -59,10 +60,12 @@ public final class GrammarEngine implements Engine {
 
   @Override
   public long heapBytes(long textBytes, long grammarSize, String listing) {
-    return grammarSize
-        * (listing.equals(GuaranteedListing.NAME)
-            ? GUARANTEED_BYTES_PER_CHILD
-            : HEAP_BYTES_PER_CHILD);
+    long fast = tune == Tune.FAST ? FastSections.heapBytes(textBytes, grammarSize) : 0;
+    return fast
+        + grammarSize
+            * (listing.equals(GuaranteedListing.NAME)
+                ? GUARANTEED_BYTES_PER_CHILD
+                : HEAP_BYTES_PER_CHILD);
   }
 
   @Override

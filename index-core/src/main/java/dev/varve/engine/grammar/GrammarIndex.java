@@ -38,6 +38,7 @@ public final class GrammarIndex implements TextIndex {
   private final ShortCounts shortCounts;
   private final DocumentRanges ranges;
   private final @Nullable GuaranteedListing guaranteed;
+  private final @Nullable FastStructures fast;
 
   /**
    * Opens a shard.
@@ -56,6 +57,7 @@ public final class GrammarIndex implements TextIndex {
     shortCounts = new ShortCounts(shard.section(ShortCounts.SECTION));
     ranges = new DocumentRanges(shard.section(DocumentRanges.SECTION));
     guaranteed = shard.has(GuaranteedListing.LISTS) ? new GuaranteedListing(shard, grid) : null;
+    fast = FastStructures.open(shard, grid, sums);
   }
 
   @Override
@@ -129,18 +131,23 @@ public final class GrammarIndex implements TextIndex {
 
     @Override
     SeedCursor seeds() {
-      return SeedCursor.over(grid, rectangles());
+      return SeedCursor.over(
+          grid, fast == null ? rectangles() : fast.reports().tighten(rectangles()));
     }
 
     @Override
     public long count() {
-      long stored = shortCounts.count(pattern.bytes());
+      byte[] bytes = pattern.bytes();
+      if (fast != null && bytes.length <= fast.substrings().reach()) {
+        return fast.substrings().count(bytes);
+      }
+      long stored = shortCounts.count(bytes);
       if (stored != ShortCounts.UNKNOWN) {
         return stored;
       }
       long total = 0;
       for (Rectangle area : rectangles()) {
-        total += sums.count(area);
+        total += fast == null ? sums.count(area) : fast.sums().count(area);
       }
       return total;
     }

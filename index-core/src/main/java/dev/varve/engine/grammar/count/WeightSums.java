@@ -52,9 +52,17 @@ public final class WeightSums {
   }
 
   public long count(Rectangle area) {
-    return grid.scanCost(area) <= stripRows
-        ? scan(area, area.rest())
-        : sumByTable(area) - runs.excess(area);
+    return grid.scanCost(area) <= stripRows ? scan(area) : sumByTable(area) - excess(area);
+  }
+
+  /** Counts by visiting each point. */
+  public long scan(Rectangle area) {
+    return scan(area, area.rest());
+  }
+
+  /** By how much stored sums overstate the runs in a rectangle. */
+  public long excess(Rectangle area) {
+    return runs.excess(area);
   }
 
   /** The table weighs a run as if one byte followed the cut; {@link RunPoints} corrects that. */

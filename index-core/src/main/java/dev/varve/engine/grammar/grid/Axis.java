@@ -34,7 +34,7 @@ final class Axis {
   Axis(ByteSource source, Samples.Codec codec, Layout layout, int size) {
     this.step = codec.step() * layout.sampleSpacing();
     this.samples = codec.open(source, step);
-    this.partings = layout == Layout.COMPACT ? null : new Partings(source);
+    this.partings = layout.hasPartings() ? new Partings(source) : null;
     this.size = size;
   }
 

@@ -1,6 +1,7 @@
 package dev.varve.engine.grammar.grid;
 
 import dev.varve.bits.IntList;
+import dev.varve.engine.grammar.rules.PlainRules;
 import dev.varve.engine.grammar.rules.Rules;
 import dev.varve.engine.grammar.rules.Side;
 import java.lang.invoke.MethodHandles;
@@ -94,7 +95,29 @@ final class SideMatcher {
     }
     return length <= Side.SHORT_BYTES
         ? matchWord(side.tail(symbol), length - Side.HEAD_BYTES, outcome)
-        : memo.recall(side.forward, symbol, position);
+        : matchWithoutDescending(symbol, position);
+  }
+
+  private int matchWithoutDescending(int rule, int position) {
+    int outcome = memo.recall(side.forward, rule, position);
+    PlainRules plain = rules.plain;
+    return outcome != UNDECIDED || plain == null ? outcome : matchPlain(plain, rule, position);
+  }
+
+  private int matchPlain(PlainRules plain, int rule, int position) {
+    long start = plain.start(rule);
+    if (start == PlainRules.ABSENT) {
+      return UNDECIDED;
+    }
+    int length = (int) rules.length(rule);
+    int outcome = position;
+    for (int done = 0; done < length && goesOn(outcome); done += Long.BYTES) {
+      long word =
+          side.forward ? plain.wordAfter(start + done) : plain.wordBefore(start + length - done);
+      outcome = matchWord(word, Math.min(Long.BYTES, length - done), outcome);
+    }
+    memo.remember(side.forward, rule, position, outcome);
+    return outcome;
   }
 
   private int matchWord(long bytes, int count, int position) {

@@ -12,7 +12,10 @@ public enum Layout {
   WIDE(1),
 
   /** The same arrays in slower codes, and no partings. */
-  COMPACT(2);
+  COMPACT(2),
+
+  /** The wide arrays without partings, so that a search takes a logarithm of steps. */
+  HALVING(3);
 
   private static final String SECTION = "grammar.layout";
 
@@ -26,7 +29,12 @@ public enum Layout {
     if (!shard.has(SECTION)) {
       return FIRST;
     }
-    return shard.section(SECTION).readInt() == COMPACT.code ? COMPACT : WIDE;
+    int stored = shard.section(SECTION).readInt();
+    return stored == COMPACT.code ? COMPACT : stored == HALVING.code ? HALVING : WIDE;
+  }
+
+  public boolean hasPartings() {
+    return this == FIRST || this == WIDE;
   }
 
   public void writeTo(SectionWriter shard) {

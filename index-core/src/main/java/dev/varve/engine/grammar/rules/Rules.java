@@ -36,6 +36,9 @@ public final class Rules {
   private final IntegerArray weights;
   private final PackedArray roots;
 
+  /** Only in a shard that is tuned for speed. */
+  public final @Nullable PlainRules plain;
+
   public Rules(SectionReader shard) {
     layout = Layout.of(shard);
     boolean compact = layout == Layout.COMPACT;
@@ -50,6 +53,8 @@ public final class Rules {
     source = shard.section(WEIGHTS);
     weights = compact ? new TieredArray(source) : new DictionaryArray(source);
     roots = new PackedArray(shard.section(ROOTS));
+    plain =
+        shard.has(PlainRules.SECTION) ? new PlainRules(shard.section(PlainRules.SECTION)) : null;
   }
 
   public int symbolCount() {

@@ -21,7 +21,7 @@ final class AxisWriter {
         sink,
         (items.length + step - 1) / step,
         sample -> strings.prefix(items[sample * step], codec.prefixBytes()));
-    if (layout != Layout.COMPACT) {
+    if (layout.hasPartings()) {
       writePartings(sink, strings, items);
     }
   }

@@ -24,7 +24,7 @@ record SectionPlan(Tune tune, Samples.Codec codec, String listing) {
   private static final int SLOTS_PER_SHORT_COUNT = 14;
 
   /** Few enough to cost nothing, which still spares the widest rectangles. */
-  private static final int SLOTS_PER_SHORT_COUNT_IF_SMALL = 400;
+  private static final int SLOTS_PER_SCARCE_COUNT = 400;
 
   /** The table of sums has a cell for this many points, or for fewer if strips get tall. */
   private static final int POINTS_PER_CELL = 32;
@@ -40,7 +40,11 @@ record SectionPlan(Tune tune, Samples.Codec codec, String listing) {
   }
 
   private Layout layout() {
-    return isSmall() ? Layout.COMPACT : Layout.WIDE;
+    return switch (tune) {
+      case SMALL -> Layout.COMPACT;
+      case BALANCED -> Layout.WIDE;
+      case FAST -> Layout.HALVING;
+    };
   }
 
   /** Sections are written in order, while the pool works on later ones. */
@@ -49,7 +53,7 @@ record SectionPlan(Tune tune, Samples.Codec codec, String listing) {
     ForkJoinTask<byte[]> ruleSamples = sample(sorted, sorted.rules());
     ForkJoinTask<byte[]> ranges = sorted.prepare(sink -> writeRanges(sink, grammar));
     long[] weights = sorted.weights();
-    int slotsPerCount = isSmall() ? SLOTS_PER_SHORT_COUNT_IF_SMALL : SLOTS_PER_SHORT_COUNT;
+    int slotsPerCount = tune == Tune.BALANCED ? SLOTS_PER_SHORT_COUNT : SLOTS_PER_SCARCE_COUNT;
     ForkJoinTask<byte[]> counts =
         sorted.prepare(sink -> ShortCountsWriter.write(sink, grammar, weights, slotsPerCount));
     layout().writeTo(shard);
@@ -83,6 +87,9 @@ record SectionPlan(Tune tune, Samples.Codec codec, String listing) {
     LightWeightsWriter light = new LightWeightsWriter(grammar, weights);
     if (light.pays(rows)) {
       shard.section(WeightSums.LIGHT_WEIGHTS, sink -> light.write(sink, rows));
+    }
+    if (tune == Tune.FAST) {
+      FastSections.write(sorted, shard);
     }
     if (listing.equals(GuaranteedListing.NAME)) {
       GuaranteedListingWriter.write(grammar, rows, sorted.uses(), shard);

@@ -1,0 +1,41 @@
+package dev.varve.engine.grammar.write;
+
+import dev.varve.engine.grammar.ranges.Strips;
+import dev.varve.engine.grammar.rules.PlainRules;
+import dev.varve.engine.grammar.substrings.Kernel;
+import dev.varve.engine.grammar.substrings.SubstringCounts;
+import dev.varve.engine.grammar.substrings.SubstringCountsWriter;
+import dev.varve.store.section.SectionWriter;
+
+/** Writes the sections by which {@code --tune fast} counts. */
+public final class FastSections {
+  /** Sorting holds a share of the windows, at two words each. */
+  private static final int HEAP_BYTES_PER_KERNEL_BYTE = 3;
+
+  /** For the runs, which number about as many as the grammar's children, or else the sums. */
+  private static final int HEAP_BYTES_PER_CHILD = 40;
+
+  private FastSections() {}
+
+  /** An upper estimate of the heap that they add to a build. */
+  public static long heapBytes(long textBytes, long grammarSize) {
+    return HEAP_BYTES_PER_KERNEL_BYTE * KernelBuilder.room(textBytes, grammarSize)
+        + HEAP_BYTES_PER_CHILD * grammarSize;
+  }
+
+  static void write(SortedGrammar sorted, SectionWriter shard) {
+    int reach = writeSubstringCounts(sorted, shard);
+    shard.section(Strips.SECTION, sink -> RangesWriter.write(sink, sorted, reach));
+    shard.section(
+        PlainRules.SECTION, sink -> PlainRulesWriter.write(sink, sorted.grammar, sorted.weights()));
+  }
+
+  /** Returns their reach. */
+  private static int writeSubstringCounts(SortedGrammar sorted, SectionWriter shard) {
+    Kernel kernel = KernelBuilder.build(sorted.grammar, sorted.weights());
+    SubstringCountsWriter counts =
+        sorted.pool.submit(() -> new SubstringCountsWriter(kernel)).join();
+    shard.section(SubstringCounts.SECTION, counts::write);
+    return counts.reach();
+  }
+}

@@ -12,13 +12,16 @@ public final class GarbageCollector {
   /**
    * What was removed, or would be in a dry run. The files include the manifests. A running build
    * may use any old file again, so with {@code runningBuilds} above 0 nothing is removed.
+   *
+   * @param warnings why files were kept that may be garbage
    */
   public record Result(
       List<Long> keptGenerations,
       List<Long> removedGenerations,
       long files,
       long bytes,
-      long runningBuilds) {}
+      long runningBuilds,
+      List<String> warnings) {}
 
   private GarbageCollector() {}
 
@@ -33,27 +36,28 @@ public final class GarbageCollector {
       Lease.Others others = lease.others();
       List<Long> generations = store.generations();
       if (others.running(Lease.BUILD) > 0) {
-        return new Result(generations, List.of(), 0, 0, others.running(Lease.BUILD));
+        return new Result(generations, List.of(), 0, 0, others.running(Lease.BUILD), List.of());
       }
       int firstKept = Math.max(0, generations.size() - keep);
       List<Long> kept = generations.subList(firstKept, generations.size());
       List<Long> removed = generations.subList(0, firstKept);
-      List<Storage.Entry> garbage = garbage(store, kept, removed);
+      List<String> warnings = new ArrayList<>();
+      Set<String> needed = new HashSet<>();
+      kept.forEach(generation -> needed.addAll(neededBy(store, generation, warnings)));
+      List<Storage.Entry> garbage = garbage(store, needed, removed);
       garbage.removeIf(file -> mayBecomeALease(file, others.now()));
       if (!dryRun) {
         others.lapsed().forEach(store::delete);
         garbage.forEach(file -> delete(store, lease, file.name()));
       }
       long bytes = garbage.stream().mapToLong(Storage.Entry::bytes).sum();
-      return new Result(kept, removed, garbage.size(), bytes, 0);
+      return new Result(kept, removed, garbage.size(), bytes, 0, warnings);
     }
   }
 
   /** Manifests come first, so that a crash never leaves one without its files. */
   private static List<Storage.Entry> garbage(
-      IndexStore store, List<Long> kept, List<Long> removed) {
-    Set<String> needed = new HashSet<>();
-    kept.forEach(generation -> needed.addAll(neededBy(store, generation)));
+      IndexStore store, Set<String> needed, List<Long> removed) {
     List<Storage.Entry> garbage = new ArrayList<>();
     removed.forEach(generation -> garbage.addAll(store.list(IndexStore.manifestName(generation))));
     List<String> folders = new ArrayList<>(List.of(PartList.FOLDER));
@@ -68,7 +72,7 @@ public final class GarbageCollector {
     return garbage;
   }
 
-  private static Set<String> neededBy(IndexStore store, long generation) {
+  private static Set<String> neededBy(IndexStore store, long generation, List<String> warnings) {
     Manifest manifest = store.manifest(generation);
     Set<String> needed = new HashSet<>(manifest.names());
     needed.add(PartList.name(generation));
@@ -84,7 +88,10 @@ public final class GarbageCollector {
       if (e.kind() != IndexException.Kind.DAMAGED) {
         throw e;
       }
-      // It may have named any part.
+      warnings.add(
+          e.getMessage()
+              + "; it may have named any part, so gc keeps them all."
+              + " Deleting it is safe, and costs at most a parse");
       needed.add(Area.PARTS.folder());
     }
     return needed;

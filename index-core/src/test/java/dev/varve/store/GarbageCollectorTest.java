@@ -129,6 +129,12 @@ class GarbageCollectorTest {
         assertThat(partsAfterCollecting(1)).hasSize(2);
       }
     }
+    assertThat(GarbageCollector.collect(store, 1, true).warnings())
+        .singleElement()
+        .asString()
+        .contains(list.toString(), "is damaged", "gc keeps them all");
+    Files.write(list, intact);
+    assertThat(GarbageCollector.collect(store, 1, true).warnings()).isEmpty();
     assertThat(store.has(oldShard)).isFalse();
   }
 

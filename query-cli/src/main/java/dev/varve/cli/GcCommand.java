@@ -39,6 +39,7 @@ final class GcCommand implements Subcommand {
     if (result.runningBuilds() > 0) {
       terminal.warn("a build is running and may need any file, so nothing was removed");
     }
+    result.warnings().forEach(terminal::warn);
     if (json) {
       printJson(terminal, result);
     } else {

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.varve.testing.TestIndex;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -142,6 +144,16 @@ class CommandsTest {
         .containsPattern("(?s)layers +2\n.*total bytes +[\\d,]+ ");
     assertThat(Run.of("stats", index).out()).containsPattern("documents.names +[\\d,]+ +[\\d.]+%");
     assertThat(Run.of("verify", index)).isEqualTo(new Run(0, "ok: generation 1 is sound\n", ""));
+  }
+
+  @Test
+  void gcSaysWhyItKeepsEveryPart(@TempDir Path folder) throws IOException {
+    new TestIndex().add("source", "series", "text").publish(folder);
+    Files.writeString(
+        Files.createDirectories(folder.resolve("part-lists")).resolve("000001.txt"), "torn");
+    Run run = Run.of("gc", folder);
+    assertThat(run.status()).isZero();
+    assertThat(run.errors()).contains("000001.txt is damaged", "gc keeps them all");
   }
 
   @Test

@@ -15,6 +15,7 @@ import dev.varve.store.GarbageCollector;
 import dev.varve.store.HadoopStorage;
 import dev.varve.store.IndexStore;
 import java.io.PrintWriter;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -169,10 +170,14 @@ public final class BuildCommand implements Runnable {
     try (IndexStore store = HadoopStorage.openIndex(index, sparkOptions.hadoop("build"))) {
       store.onRetry(progress::note);
       GarbageCollector.Result result = GarbageCollector.collect(store, keep, /* dryRun= */ false);
+      Consumer<String> warn =
+          warning -> {
+            progress.warn(warning);
+            err.println("warning: " + warning);
+          };
+      result.warnings().forEach(warn);
       if (result.runningBuilds() > 0) {
-        String warning = "another build is running and may need any file, so gc removed nothing";
-        progress.warn(warning);
-        err.println("warning: " + warning);
+        warn.accept("another build is running and may need any file, so gc removed nothing");
       } else {
         err.printf(
             "  gc      removed %s, %s%n",

@@ -1,11 +1,9 @@
 package dev.varve.documents;
 
-import dev.varve.bits.ByteSink;
-import dev.varve.bits.ByteSource;
-import dev.varve.bits.Bytes;
-import dev.varve.bits.PackedArray;
 import dev.varve.store.Area;
 import dev.varve.store.FileFormat;
+import dev.varve.store.IndexStore;
+import dev.varve.store.StoredFile;
 import dev.varve.store.section.SectionReader;
 import dev.varve.store.section.SectionWriter;
 import java.nio.ByteBuffer;
@@ -18,16 +16,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A git source's commits, first parents and refs. It has a file of its own, so that a new commit
- * changes only the shards whose paths it touches. Thread-safe.
- *
- * <p>Commits are numbered in the order of their ids, and referred to by number plus one, with 0 for
- * none. Section {@code commits.graph} holds the bytes in an id, a {@link PackedArray} of first
- * parents, and the ids end to end. Section {@code commits.refs} holds the head, a {@link NameTable}
- * of the refs' full names, and a packed array of their commits.
+ * A git source's commits, first parents and refs. It has files of its own, so that a new commit
+ * changes only the shards whose paths it touches: one in a fresh build, and a few more with what
+ * rebuilds added. Thread-safe.
  */
 public final class CommitGraph {
   public static final FileFormat FORMAT = new FileFormat(Area.GRAPHS, 1);
@@ -35,8 +28,6 @@ public final class CommitGraph {
   /** Stands for no commit. */
   public static final int NONE = -1;
 
-  private static final String GRAPH = "commits.graph";
-  private static final String REFS = "commits.refs";
   private static final int SHORTEST_PREFIX = 4;
 
   /** Where git looks for a short name, in its order. */
@@ -52,9 +43,9 @@ public final class CommitGraph {
     private final boolean startsAtHead;
 
     private Chain(CommitGraph graph, int tip) {
-      startsAtHead = tip == graph.head;
-      for (int commit = tip; commit != NONE; commit = graph.parents.getInt(commit) - 1) {
-        distances.put(ByteBuffer.wrap(graph.idBytes(commit)), distances.size());
+      startsAtHead = tip == graph.head();
+      for (int commit = tip; commit != NONE; commit = graph.parent(commit)) {
+        distances.put(ByteBuffer.wrap(graph.segmentOf(commit).idBytes(commit)), distances.size());
       }
     }
 
@@ -80,76 +71,63 @@ public final class CommitGraph {
     }
   }
 
-  private final Bytes bytes;
-  private final int idLength;
-  private final PackedArray parents;
-  private final long ids;
-  private final int head;
-  private final NameTable refNames;
-  private final PackedArray refCommits;
+  private final List<GraphSegment> segments = new ArrayList<>();
 
-  public CommitGraph(SectionReader file) {
-    ByteSource graph = file.section(GRAPH);
-    bytes = graph.bytes();
-    idLength = graph.readInt();
-    parents = new PackedArray(graph);
-    ids = graph.skip((long) idLength * parents.size());
-    ByteSource refs = file.section(REFS);
-    head = refs.readInt() - 1;
-    refNames = new NameTable(refs);
-    refCommits = new PackedArray(refs);
+  /** Takes the files oldest first. */
+  public CommitGraph(List<? extends SectionReader> files) {
+    files.forEach(file -> segments.add(new GraphSegment(file, size())));
   }
 
-  /** Writes a history; the bytes do not depend on the order of its commits. */
+  public static CommitGraph open(IndexStore store, List<StoredFile> files) {
+    return new CommitGraph(files.stream().map(file -> store.open(file, FORMAT)).toList());
+  }
+
+  /** Writes a whole history as one file; the bytes do not depend on the order of its commits. */
   public static void write(CommitHistory history, SectionWriter file) {
-    List<CommitHistory.Commit> commits =
-        history.commits().stream().sorted(Comparator.comparing(CommitHistory.Commit::id)).toList();
-    Map<@Nullable String, Integer> references = new HashMap<>();
-    commits.forEach(commit -> references.put(commit.id(), references.size() + 1));
-    file.section(GRAPH, sink -> writeGraph(sink, commits, references));
-    List<String> refs = List.copyOf(history.refs().keySet());
-    file.section(
-        REFS,
-        sink -> {
-          sink.writeLong(references.getOrDefault(history.head(), 0));
-          NameTable.writeTexts(sink, refs.size(), refs::get);
-          PackedArray.write(
-              sink, refs.size(), i -> references.getOrDefault(history.refs().get(refs.get(i)), 0));
-        });
+    new GraphUpdate(new CommitGraph(List.of()), history).write(file);
   }
 
-  private static void writeGraph(
-      ByteSink sink,
-      List<CommitHistory.Commit> commits,
-      Map<@Nullable String, Integer> references) {
-    int idLength = commits.isEmpty() ? 0 : commits.get(0).id().length() / 2;
-    ByteBuffer ids = ByteBuffer.allocate(Math.multiplyExact(idLength, commits.size()));
-    commits.forEach(commit -> ids.put(HexFormat.of().parseHex(commit.id())));
-    sink.writeLong(idLength);
-    PackedArray.write(
-        sink, commits.size(), i -> references.getOrDefault(commits.get(i).firstParent(), 0));
-    sink.writeBytes(ids.array());
+  List<GraphSegment> segments() {
+    return segments;
+  }
+
+  private int size() {
+    return segments.isEmpty() ? 0 : segments.get(segments.size() - 1).end();
   }
 
   /** The commit that "latest" means, or {@link #NONE}. */
   public int head() {
-    return head;
+    return segments.isEmpty() ? NONE : segments.get(segments.size() - 1).head();
   }
 
   public String id(int commit) {
-    return HexFormat.of().formatHex(idBytes(commit));
+    return segmentOf(commit).id(commit);
   }
 
-  /** The commits and the head as a history, without its refs. */
+  private int parent(int commit) {
+    return segmentOf(commit).parent(commit);
+  }
+
+  private GraphSegment segmentOf(int commit) {
+    int segment = 0;
+    while (segments.get(segment).end() <= commit) {
+      segment++;
+    }
+    return segments.get(segment);
+  }
+
+  /** The commits, in the order of their ids, and the head as a history, without its refs. */
   public CommitHistory firstParents(String source) {
-    List<String> all = IntStream.range(0, parents.size()).mapToObj(this::id).toList();
+    List<String> all = IntStream.range(0, size()).mapToObj(this::id).toList();
     List<CommitHistory.Commit> commits = new ArrayList<>(all.size());
     for (int commit = 0; commit < all.size(); commit++) {
-      int parent = parents.getInt(commit) - 1;
+      int parent = parent(commit);
       commits.add(
           new CommitHistory.Commit(all.get(commit), parent == NONE ? null : all.get(parent)));
     }
-    return new CommitHistory(source, commits, new TreeMap<>(), head == NONE ? null : all.get(head));
+    commits.sort(Comparator.comparing(CommitHistory.Commit::id));
+    return new CommitHistory(
+        source, commits, new TreeMap<>(), head() == NONE ? null : all.get(head()));
   }
 
   /** The chain from a commit; empty for {@link #NONE}. */
@@ -163,41 +141,33 @@ public final class CommitGraph {
    */
   public List<Integer> resolve(String name) {
     for (String prefix : REF_PREFIXES) {
-      for (int ref = 0; ref < refNames.size(); ref++) {
-        if (refCommits.get(ref) != 0 && refNames.text(ref).equals(prefix + name)) {
-          return List.of(refCommits.getInt(ref) - 1);
+      int commit = ref(prefix + name);
+      if (commit != NONE) {
+        return List.of(commit);
+      }
+    }
+    if (name.equals("HEAD") && head() != NONE) {
+      return List.of(head());
+    }
+    if (name.length() < SHORTEST_PREFIX) {
+      return List.of();
+    }
+    return segments.stream()
+        .flatMap(segment -> segment.startingWith(name.toLowerCase(Locale.ROOT)).boxed())
+        .sorted(Comparator.comparing(this::id))
+        .toList();
+  }
+
+  /** The newest file that names a ref says where it is. */
+  private int ref(String fullName) {
+    for (int index = segments.size() - 1; index >= 0; index--) {
+      GraphSegment segment = segments.get(index);
+      for (int ref = 0; ref < segment.refCount(); ref++) {
+        if (segment.refName(ref).equals(fullName)) {
+          return segment.refCommit(ref);
         }
       }
     }
-    if (name.equals("HEAD") && head != NONE) {
-      return List.of(head);
-    }
-    return name.length() < SHORTEST_PREFIX
-        ? List.of()
-        : startingWith(name.toLowerCase(Locale.ROOT));
-  }
-
-  private List<Integer> startingWith(String prefix) {
-    int low = 0;
-    int high = parents.size();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (id(middle).compareTo(prefix) < 0) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    List<Integer> commits = new ArrayList<>();
-    for (int commit = low; commit < parents.size() && id(commit).startsWith(prefix); commit++) {
-      commits.add(commit);
-    }
-    return commits;
-  }
-
-  private byte[] idBytes(int commit) {
-    byte[] id = new byte[idLength];
-    bytes.copyTo(ids + (long) commit * idLength, id, 0, idLength);
-    return id;
+    return NONE;
   }
 }

@@ -12,14 +12,14 @@ import java.util.Set;
 /** The commit graphs of a generation's git sources, each opened when needed. Thread-safe. */
 final class Graphs {
   private final IndexContext context;
-  private final Map<String, StoredFile> files = new LinkedHashMap<>();
+  private final Map<String, List<StoredFile>> files = new LinkedHashMap<>();
   private final Slots<String, CommitGraph> open;
 
   Graphs(IndexContext context, List<Manifest.Source> sources) {
     this.context = context;
     open = new Slots<>(context.files);
     for (Manifest.Source source : sources) {
-      if (source.graph() != null) {
+      if (!source.graph().isEmpty()) {
         files.put(source.name(), source.graph());
       }
     }
@@ -31,11 +31,11 @@ final class Graphs {
   }
 
   CommitGraph of(String source) {
-    StoredFile file = Objects.requireNonNull(files.get(source));
+    List<StoredFile> graph = Objects.requireNonNull(files.get(source));
     return open.get(
         source,
-        () -> context.reading(() -> new CommitGraph(context.store.open(file, CommitGraph.FORMAT))),
-        unused -> 1);
+        () -> context.reading(() -> CommitGraph.open(context.store, graph)),
+        unused -> graph.size());
   }
 
   /** The commit of an id, a prefix or a ref, or {@link CommitGraph#NONE}. */

@@ -106,8 +106,8 @@ public record Manifest(
     }
   }
 
-  /** An input, with its commit graph if it has one. */
-  public record Source(String name, @Nullable StoredFile graph, boolean upperCased) {}
+  /** An input, with the files of its commit graph, oldest first, if it has one. */
+  public record Source(String name, List<StoredFile> graph, boolean upperCased) {}
 
   /** A file or folder of parsed input, which a rebuild may use again. */
   public record Part(String file) {}
@@ -183,11 +183,7 @@ public record Manifest(
     }
     layout.layers().forEach(layer -> files.addAll(layer.filter()));
     files.addAll(layout.directory());
-    for (Source source : sources) {
-      if (source.graph() != null) {
-        files.add(source.graph());
-      }
-    }
+    sources.forEach(source -> files.addAll(source.graph()));
     return files;
   }
 

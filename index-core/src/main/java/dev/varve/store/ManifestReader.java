@@ -74,9 +74,7 @@ final class ManifestReader {
     for (JsonObject source : json.list("sources", JsonObject.class)) {
       sources.add(
           new Manifest.Source(
-              source.text("name"),
-              source.has("graph") ? file(source, "graph") : null,
-              source.get("upper_cased", Boolean.class)));
+              source.text("name"), graph(source), source.get("upper_cased", Boolean.class)));
     }
     List<Manifest.Part> parts = new ArrayList<>();
     for (JsonObject part : json.list("parts", JsonObject.class)) {
@@ -116,6 +114,17 @@ final class ManifestReader {
         files(json, "directory"),
         json.has("asked_shards") ? (int) json.number("asked_shards") : null,
         json.has("placement") ? json.text("placement") : null);
+  }
+
+  private static List<StoredFile> graph(JsonObject source) throws IOException {
+    List<StoredFile> files = new ArrayList<>();
+    if (source.has("graph")) {
+      files.add(file(source, "graph"));
+    }
+    if (source.has("graph_additions")) {
+      files.addAll(files(source, "graph_additions"));
+    }
+    return files;
   }
 
   private static List<StoredFile> files(JsonObject owner, String field) throws IOException {

@@ -99,7 +99,11 @@ final class ManifestWriter {
 
   private void source(Manifest.Source source) throws IOException {
     text("name", source.name());
-    file("graph", source.graph());
+    List<StoredFile> graph = source.graph();
+    file("graph", graph.isEmpty() ? null : graph.get(0));
+    if (graph.size() > 1) {
+      objects("graph_additions", graph.subList(1, graph.size()), this::fileFields);
+    }
     json.writeBooleanField("upper_cased", source.upperCased());
   }
 

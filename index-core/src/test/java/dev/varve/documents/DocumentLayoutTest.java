@@ -169,7 +169,7 @@ class DocumentLayoutTest {
   void namesMeanWhatTheyDoInGit() {
     MemorySections file = new MemorySections();
     CommitGraph.write(history(COMMITS, 4), file);
-    CommitGraph graph = new CommitGraph(file);
+    CommitGraph graph = new CommitGraph(List.of(file));
     Map.of("x", 2, "heads/x", 1, "origin/y", 3, "HEAD", 4, id(0), 0)
         .forEach(
             (name, commit) ->

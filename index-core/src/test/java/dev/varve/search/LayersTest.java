@@ -121,8 +121,8 @@ class LayersTest {
   void aCommitGraphIsOpenedOnlyForASourceWithAMatch(@TempDir Path other) throws IOException {
     Manifest withGit = new SampleCollection(1).toIndex().add("zoo", "yak", "xyzzy").publish(other);
     for (Manifest.Source source : withGit.sources()) {
-      if (source.graph() != null) {
-        Files.delete(other.resolve(source.graph().name()));
+      for (StoredFile file : source.graph()) {
+        Files.delete(other.resolve(file.name()));
       }
     }
     try (VarveIndex index = VarveIndex.open(other)) {

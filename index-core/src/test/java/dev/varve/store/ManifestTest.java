@@ -42,8 +42,10 @@ class ManifestTest {
               16,
               "content"),
           List.of(
-              new Manifest.Source("zürich 🜁", FILE, false),
-              new Manifest.Source("reads", null, true)),
+              new Manifest.Source("zürich 🜁", List.of(FILE), false),
+              new Manifest.Source(
+                  "grown", List.of(FILE, new StoredFile("graphs/c.varve", 8, 1)), false),
+              new Manifest.Source("reads", List.of(), true)),
           List.of(new Manifest.Part("parts/x.parquet")),
           List.of("catalog/y"),
           List.of("a.csv, line 3: \"\n}\n \u001b"));

@@ -270,7 +270,7 @@ public final class TestIndex {
               history == null
                   ? null
                   : store.write(CommitGraph.FORMAT, file -> CommitGraph.write(history, file));
-          sources.add(new Manifest.Source(name, graph, upper));
+          sources.add(new Manifest.Source(name, graph == null ? List.of() : List.of(graph), upper));
         });
     return sources;
   }

@@ -114,13 +114,13 @@ final class Baseline {
   }
 
   /** The commit graphs that are there and of today's format, by source. */
-  Map<String, StoredFile> soundGraphs() {
-    Map<String, StoredFile> graphs = new HashMap<>();
+  Map<String, List<StoredFile>> soundGraphs() {
+    Map<String, List<StoredFile>> graphs = new HashMap<>();
     for (Manifest.Source source :
         manifest == null ? List.<Manifest.Source>of() : manifest.sources()) {
-      StoredFile graph = source.graph();
-      if (graph != null && has(graph) && !CommitGraph.FORMAT.isNewerThan(graph)) {
-        graphs.put(source.name(), graph);
+      if (source.graph().stream()
+          .allMatch(file -> has(file) && !CommitGraph.FORMAT.isNewerThan(file))) {
+        graphs.put(source.name(), source.graph());
       }
     }
     return graphs;

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Has tasks plan a build's repositories. The driver keeps a few short records of each. */
@@ -34,8 +35,9 @@ final class Histories {
   private final Cluster cluster;
   private final IndexStore store;
   private final String index;
+  private final boolean compact;
   private final PlanMemo memo;
-  private final Map<String, StoredFile> soundGraphs;
+  private final Map<String, List<StoredFile>> soundGraphs;
 
   /**
    * A plan with no history left.
@@ -43,14 +45,20 @@ final class Histories {
    * @param parsed the parts that planning made, for which the plan has neither splits nor keys
    * @param graphs by source
    */
-  record Planned(Plan plan, List<Part> parsed, Map<String, StoredFile> graphs) {}
+  record Planned(Plan plan, List<Part> parsed, Map<String, List<StoredFile>> graphs) {}
 
-  Histories(Cluster cluster, IndexStore store, String index, Baseline baseline, PlanMemo memo) {
+  Histories(
+      Cluster cluster, IndexStore store, BuildOptions options, Baseline baseline, PlanMemo memo) {
     this.cluster = cluster;
     this.store = store;
-    this.index = index;
+    index = options.index();
+    compact = options.compact();
     this.memo = memo;
-    soundGraphs = baseline.soundGraphs();
+    soundGraphs = new HashMap<>(baseline.soundGraphs());
+    if (compact) {
+      // A fresh build has one file for each.
+      soundGraphs.values().removeIf(files -> files.size() > 1);
+    }
   }
 
   Planned plan(Plan plan, PartJobs jobs, Stage stage) {
@@ -58,10 +66,10 @@ final class Histories {
         plan.histories().isEmpty()
             ? List.of()
             : run(plan.histories().stream().map(this::orderFor).toList(), jobs, stage);
-    Map<String, StoredFile> graphs = new HashMap<>();
+    Map<String, List<StoredFile>> graphs = new HashMap<>();
     for (Outcome outcome : outcomes) {
-      StoredFile graph = outcome.graph();
-      if (graph != null) {
+      List<StoredFile> graph = outcome.graph();
+      if (!graph.isEmpty()) {
         graphs.put(outcome.source(), graph);
         memo.keep(memoKey(outcome.source(), graph), outcome.receipt());
       }
@@ -75,15 +83,15 @@ final class Histories {
   }
 
   private Order orderFor(PendingHistory history) {
-    StoredFile graph = soundGraphs.get(history.source());
+    List<StoredFile> graph = soundGraphs.getOrDefault(history.source(), List.of());
     @Nullable List<String> receipt =
-        graph == null ? null : memo.recall(memoKey(history.source(), graph));
+        graph.isEmpty() ? null : memo.recall(memoKey(history.source(), graph));
     return new Order(history, graph, receipt == null ? List.of() : receipt);
   }
 
   /** A build that failed may have left a receipt for a graph that no generation has. */
-  private static String memoKey(String source, StoredFile graph) {
-    return graph.name() + " " + source;
+  private static String memoKey(String source, List<StoredFile> graph) {
+    return graph.stream().map(StoredFile::name).collect(Collectors.joining(" ")) + " " + source;
   }
 
   private List<Outcome> run(List<Order> orders, PartJobs jobs, Stage stage) {
@@ -92,7 +100,7 @@ final class Histories {
         few || !cluster.isStarted()
             ? new DriverWorkers(store, cluster.driver())
             : new SparkWorkers(cluster, index)) {
-      HistoryStep step = new HistoryStep(jobs.inTask(stage), few);
+      HistoryStep step = new HistoryStep(jobs.inTask(stage), few, compact);
       return workers.each(inTasks(orders), step, done -> count(done, stage)).results().stream()
           .flatMap(outcomes -> outcomes.all().stream())
           .toList();

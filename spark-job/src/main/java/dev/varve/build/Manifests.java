@@ -20,13 +20,13 @@ final class Manifests {
   private Manifests() {}
 
   /** Lists all sources, given the commit graphs of those from git. */
-  static List<Manifest.Source> sources(Map<String, StoredFile> graphs, List<Part> parts) {
+  static List<Manifest.Source> sources(Map<String, List<StoredFile>> graphs, List<Part> parts) {
     SortedMap<String, Boolean> upperCased = new TreeMap<>();
     parts.forEach(
         part ->
             part.sources().forEach((name, any) -> upperCased.merge(name, any, Boolean::logicalOr)));
     SortedMap<String, Manifest.Source> sources = new TreeMap<>(DocumentLayout.SOURCE_ORDER);
-    upperCased.forEach((name, any) -> sources.put(name, new Manifest.Source(name, null, any)));
+    upperCased.forEach((name, any) -> sources.put(name, new Manifest.Source(name, List.of(), any)));
     graphs.forEach((name, graph) -> sources.put(name, new Manifest.Source(name, graph, false)));
     return List.copyOf(sources.values());
   }

@@ -10,6 +10,7 @@ import dev.varve.build.runtime.Stage;
 import dev.varve.grammar.Fingerprints;
 import dev.varve.input.InputException;
 import dev.varve.input.Plan;
+import dev.varve.input.Split;
 import dev.varve.store.IndexStore;
 import dev.varve.store.Manifest;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ final class Parsing {
   private final Cluster cluster;
   private final Progress progress;
   private final IndexStore store;
-  private final String index;
+  private final BuildOptions options;
   private final Fingerprints fingerprints;
   private final Baseline baseline;
   private int parsedParts;
@@ -39,7 +40,7 @@ final class Parsing {
     this.cluster = cluster;
     this.progress = progress;
     this.store = store;
-    this.index = options.index();
+    this.options = options;
     this.fingerprints = options.fingerprints();
     this.baseline = baseline;
   }
@@ -56,7 +57,7 @@ final class Parsing {
         input.partitions() != null
             ? input.partitions()
             : stored.partitions() > 0 ? stored.partitions() : cluster.parallelism();
-    PartJobs jobs = new PartJobs(cluster, progress, index, fingerprints, partitions);
+    PartJobs jobs = new PartJobs(cluster, progress, options.index(), fingerprints, partitions);
     PlanMemo memo = new PlanMemo(store);
     Planning planning =
         new Planning(
@@ -68,7 +69,8 @@ final class Parsing {
     Histories.Planned planned = plan(input, planning, memo, jobs);
     Plan plan = planned.plan();
     List<Part> parts = new ArrayList<>(planned.parsed());
-    parts.addAll(jobs.parse(stored.missingFrom(plan)));
+    List<Split> missing = stored.missingFrom(plan);
+    parts.addAll(baseline.manifest() == null ? jobs.parse(missing) : jobs.parseChanges(missing));
     PartJobs.unstage(store, plan.splits());
     parts.addAll(input.parseUnplanned(jobs));
     parsedParts += parts.size();
@@ -86,7 +88,7 @@ final class Parsing {
 
   /** Reads all stored parts through, so that the next run parses the damaged ones again. */
   long deleteDamagedParts() {
-    return new PartJobs(cluster, progress, index, fingerprints, 0)
+    return new PartJobs(cluster, progress, options.index(), fingerprints, 0)
         .deleteDamaged(storedParts().all());
   }
 
@@ -112,7 +114,7 @@ final class Parsing {
     Stage stage = progress.begin("plan", 0);
     try (stage) {
       Histories.Planned planned =
-          new Histories(cluster, store, index, baseline, memo)
+          new Histories(cluster, store, options, baseline, memo)
               .plan(input.plan(planning), jobs, stage);
       planned.plan().notes().forEach(progress::note);
       planned.plan().warnings().forEach(progress::warn);

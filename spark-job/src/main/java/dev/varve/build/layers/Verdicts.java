@@ -2,8 +2,10 @@ package dev.varve.build.layers;
 
 import dev.varve.build.series.Changes;
 import dev.varve.store.Manifest;
+import dev.varve.store.StoredFile;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What becomes of each stored shard. The documents of one that is neither kept nor written again go
@@ -51,7 +53,9 @@ public record Verdicts(BitSet staying, BitSet rewritten) {
     return new MergePolicy.Weight(
         shards.stream().mapToLong(Manifest.Shard::textBytes).sum(),
         shards.stream().mapToLong(Manifest.Shard::documents).sum(),
-        shards.stream().mapToLong(shard -> shard.file().bytes()).sum());
+        Stream.concat(shards.stream().map(Manifest.Shard::file), layer.filter().stream())
+            .mapToLong(StoredFile::bytes)
+            .sum());
   }
 
   public boolean isFresh() {

@@ -8,9 +8,9 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
 
 /**
- * Stores a part as Parquet: a row for each {@link PartBlock}, and {@link Part#toFooter} under
- * {@code varve.part} in the file's metadata. Row groups are small, so a reader passes over the
- * blocks that it does not need by the statistics of the first column.
+ * Stores a part as Parquet: a row for each {@link PartBlock}, compressed, and {@link Part#toFooter}
+ * under {@code varve.part} in the file's metadata. Row groups are small, so a reader passes over
+ * the blocks that it does not need by the statistics of the first column.
  */
 final class PartFile implements PartWriter.Target {
   static final String FOOTER_KEY = "varve.part";
@@ -28,7 +28,7 @@ final class PartFile implements PartWriter.Target {
 
   @Override
   public void write(PartBlock block) throws IOException {
-    output.write(block.kind().code, block.data());
+    output.write(block.kind().code, block.compressed());
   }
 
   void finish(Part part) throws IOException {

@@ -28,6 +28,9 @@ public final class PartJobs {
   /** So little text is parsed sooner than the launcher's own Spark would start. */
   private static final long BYTES_WITHOUT_SPARK = 512L << 20;
 
+  /** With more new text than this, parsing it twice would cost more than a smaller part saves. */
+  private static final long BYTES_AS_TEXT = 128L << 20;
+
   private static final int DELETING_THREADS = 16;
 
   private final Cluster cluster;
@@ -47,15 +50,16 @@ public final class PartJobs {
       return PartSink.budget(Resources.here(executorCores));
     }
 
-    Part parse(String key, Stage.Meter meter, PartSink.Documents documents) {
+    Part parse(String key, Form form, Stage.Meter meter, PartSink.Documents documents) {
       try (IndexStore store = index.open()) {
-        return parse(store, key, meter, documents);
+        return parse(store, key, form, meter, documents);
       }
     }
 
-    Part parse(IndexStore store, String key, Stage.Meter meter, PartSink.Documents documents) {
+    Part parse(
+        IndexStore store, String key, Form form, Stage.Meter meter, PartSink.Documents documents) {
       return new PartStore(store, fingerprints)
-          .parse(key, partitions, budget(), meter.counter(), documents);
+          .parse(key, partitions, budget(), form, meter.counter(), documents);
     }
 
     Part upgrade(Part part) {
@@ -87,8 +91,8 @@ public final class PartJobs {
       return site.index().hadoop().get();
     }
 
-    public Part parse(IndexStore store, Split split) {
-      return site.parse(store, split.key(), meter, sink -> split.read(hadoop(), sink));
+    public Part parse(IndexStore store, Split split, Form form) {
+      return site.parse(store, split.key(), form, meter, sink -> split.read(hadoop(), sink));
     }
 
     /** Leaves a split in the index until {@link #unstage}, and returns a small one in its place. */
@@ -130,14 +134,28 @@ public final class PartJobs {
         });
   }
 
-  /** Parses splits, the largest first, so that none is left to run alone at the end. */
+  /** Parses the splits of a first build. */
   public List<Part> parse(List<Split> splits) {
+    return parse(splits, Form.RULES);
+  }
+
+  /** Parses the splits that a rebuild has no parts for. */
+  public List<Part> parseChanges(List<Split> splits) {
+    return parse(splits, estimatedBytes(splits) <= BYTES_AS_TEXT ? Form.TEXTS : Form.RULES);
+  }
+
+  private static long estimatedBytes(List<Split> splits) {
+    return splits.stream().mapToLong(Split::estimatedBytes).sum();
+  }
+
+  /** The largest go first, so that none is left to run alone at the end. */
+  private List<Part> parse(List<Split> splits, Form form) {
     if (splits.isEmpty()) {
       return List.of();
     }
     List<Split> ordered = new ArrayList<>(splits);
     ordered.sort(Comparator.comparingLong(Split::estimatedBytes).reversed());
-    long estimate = splits.stream().mapToLong(Split::estimatedBytes).sum();
+    long estimate = estimatedBytes(splits);
     boolean onSpark =
         cluster.isStarted() || SparkSettings.isSubmitted() || estimate > BYTES_WITHOUT_SPARK;
     if (onSpark) {
@@ -148,17 +166,19 @@ public final class PartJobs {
       Stage.Meter meter = stage.meter();
       Consumer<Part> finished = part -> stage.finished(part.size().textBytes());
       if (onSpark) {
-        return Jobs.map(cluster.context(), ordered, split -> parse(site, split, meter), finished);
+        return Jobs.map(
+            cluster.context(), ordered, split -> parse(site, split, form, meter), finished);
       }
       List<Part> parts =
-          Threads.map(ordered, cluster.driver().cores(), split -> parse(site, split, meter));
+          Threads.map(ordered, cluster.driver().cores(), split -> parse(site, split, form, meter));
       parts.forEach(finished);
       return parts;
     }
   }
 
-  private static Part parse(Site site, Split split, Stage.Meter meter) {
-    return site.parse(split.key(), meter, sink -> split.read(site.index().hadoop().get(), sink));
+  private static Part parse(Site site, Split split, Form form, Stage.Meter meter) {
+    return site.parse(
+        split.key(), form, meter, sink -> split.read(site.index().hadoop().get(), sink));
   }
 
   /** Parses records that have no lasting key, so that their parts serve this build alone. */
@@ -170,7 +190,8 @@ public final class PartJobs {
       return Jobs.run(
           records,
           (partition, some) ->
-              site.parse(run + partition, meter, sink -> reader.read(partition, some, sink)),
+              site.parse(
+                  run + partition, Form.RULES, meter, sink -> reader.read(partition, some, sink)),
           part -> stage.finished(part.size().textBytes()));
     }
   }

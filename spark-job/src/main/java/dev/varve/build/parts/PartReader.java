@@ -28,7 +28,11 @@ import org.apache.parquet.schema.MessageType;
  */
 final class PartReader implements Iterator<PartBlock>, AutoCloseable {
   private static final List<PartBlock.Kind> KINDS =
-      List.of(PartBlock.Kind.RULES, PartBlock.Kind.ROOTS, PartBlock.Kind.REVISIONS);
+      List.of(
+          PartBlock.Kind.RULES,
+          PartBlock.Kind.ROOTS,
+          PartBlock.Kind.REVISIONS,
+          PartBlock.Kind.TEXTS);
 
   private final Part part;
   private final String location;
@@ -107,18 +111,20 @@ final class PartReader implements Iterator<PartBlock>, AutoCloseable {
       Group row = rows.read();
       BlockDigest digest = digests.get(row.getInteger(0, 0));
       if (digest != null) {
-        PartBlock block = new PartBlock(kindOf(row), row.getBinary("data", 0).getBytes());
+        PartBlock block = blockOf(row);
         digest.add(block);
         pending.add(block);
       }
     }
   }
 
-  private PartBlock.Kind kindOf(Group row) {
+  private PartBlock blockOf(Group row) {
+    byte[] data = row.getBinary("data", 0).getBytes();
     if (part.format() == 1) {
-      return row.getBoolean("holds_rules", 0) ? PartBlock.Kind.RULES : PartBlock.Kind.REVISIONS;
+      boolean rules = row.getBoolean("holds_rules", 0);
+      return new PartBlock(rules ? PartBlock.Kind.RULES : PartBlock.Kind.REVISIONS, data);
     }
-    return KINDS.get(row.getInteger(0, 0));
+    return PartBlock.decompressed(KINDS.get(row.getInteger(0, 0)), data);
   }
 
   private void checkDigests() throws IOException {

@@ -68,23 +68,27 @@ final class PartStore {
       String key,
       int partitions,
       long budget,
+      Form form,
       LongConsumer progress,
       PartSink.Documents documents) {
-    return write(key, partitions, part -> PartSink.parse(documents, part, budget, progress));
+    // The text is held a few times over while it is gathered and compressed.
+    long textLimit = form == Form.RULES ? 0 : Math.min(PartBlock.MAX_TEXT_BYTES, budget / 8);
+    return write(
+        key, partitions, textLimit, part -> PartSink.parse(documents, part, budget, progress));
   }
 
   /** Writes a part of format 1 again, without going back to its text. */
   Part upgrade(Part old, int partitions, long budget) {
-    return write(old.key(), partitions, part -> PartUpgrade.copy(store, old, part, budget));
+    return write(old.key(), partitions, 0, part -> PartUpgrade.copy(store, old, part, budget));
   }
 
-  private Part write(String key, int partitions, Filling filling) {
+  private Part write(String key, int partitions, long textLimit, Filling filling) {
     AtomicReference<Part> written = new AtomicReference<>();
     store.writeFile(
         Area.PARTS,
         target -> {
           PartFile file = new PartFile(target);
-          PartWriter writer = new PartWriter(key, fingerprints, partitions, file);
+          PartWriter writer = new PartWriter(key, fingerprints, partitions, textLimit, file);
           filling.fill(writer);
           Part part = writer.finish();
           file.finish(part);

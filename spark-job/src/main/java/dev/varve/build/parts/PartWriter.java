@@ -26,6 +26,7 @@ final class PartWriter {
   private final String key;
   private final Fingerprints fingerprints;
   private final int partitions;
+  private final long textLimit;
   private final Target target;
   private final GrammarSketch sketch = new GrammarSketch();
   private final Map<Kind, BlockDigest> digests = new EnumMap<>(Kind.class);
@@ -34,10 +35,12 @@ final class PartWriter {
   private final Notices notices = new Notices();
   private Size size = Size.ZERO;
 
-  PartWriter(String key, Fingerprints fingerprints, int partitions, Target target) {
+  /** A piece with at most {@code textLimit} bytes of text is stored as {@link PieceTexts}. */
+  PartWriter(String key, Fingerprints fingerprints, int partitions, long textLimit, Target target) {
     this.key = key;
     this.fingerprints = fingerprints;
     this.partitions = partitions;
+    this.textLimit = textLimit;
     this.target = target;
   }
 
@@ -60,13 +63,8 @@ final class PartWriter {
       return;
     }
     Corpus corpus = rooted.in(grammar);
-    RuleExport rules = new RuleExport(corpus, PartBlock.TARGET_BYTES);
-    while (rules.hasNext()) {
-      write(Kind.RULES, rules.next());
-    }
-    write(
-        Kind.ROOTS,
-        Piece.packRoots(IntStream.range(0, revisions.size()).map(rules::root).toArray()));
+    boolean asText = corpus.textBytes() > 0 && corpus.textBytes() <= textLimit;
+    write(Kind.ROOTS, Piece.packRoots(asText ? writeTexts(corpus) : writeRules(corpus)));
     long revisionBytes = writeRevisions(revisions, corpus);
     size =
         size.plus(
@@ -75,6 +73,20 @@ final class PartWriter {
                 corpus.textBytes(),
                 sketch.add(grammar, corpus.usedSymbols()),
                 revisionBytes));
+  }
+
+  private int[] writeTexts(Corpus corpus) throws IOException {
+    PieceTexts texts = PieceTexts.of(corpus);
+    write(Kind.TEXTS, texts.block());
+    return texts.numbers();
+  }
+
+  private int[] writeRules(Corpus corpus) throws IOException {
+    RuleExport rules = new RuleExport(corpus, PartBlock.TARGET_BYTES);
+    while (rules.hasNext()) {
+      write(Kind.RULES, rules.next());
+    }
+    return IntStream.range(0, corpus.documentCount()).map(rules::root).toArray();
   }
 
   /** Each revision is followed by its {@link TextSummary}. Returns the bytes written. */

@@ -26,6 +26,7 @@ public record Piece(List<byte[]> rules, int[] roots, int firstRevision) {
   /** Reads a part's pieces one at a time, and passes over its revisions. */
   public static void forEach(IndexStore store, Part part, Consumer<Piece> consumer) {
     List<byte[]> rules = new ArrayList<>();
+    byte[] texts = null;
     int revisions = 0;
     try (PartReader blocks =
         new PartReader(store, part, code -> code != PartBlock.Kind.REVISIONS.code)) {
@@ -33,8 +34,15 @@ public record Piece(List<byte[]> rules, int[] roots, int firstRevision) {
         PartBlock block = blocks.next();
         if (block.kind() == PartBlock.Kind.RULES) {
           rules.add(block.data());
+        } else if (block.kind() == PartBlock.Kind.TEXTS) {
+          texts = block.data();
         } else {
-          Piece piece = new Piece(rules, unpackRoots(block.data()), revisions);
+          int[] roots = unpackRoots(block.data());
+          Piece piece =
+              texts == null
+                  ? new Piece(rules, roots, revisions)
+                  : new PieceTexts(texts, roots).parse(part.fingerprints(), revisions);
+          texts = null;
           revisions += piece.roots.length;
           rules = new ArrayList<>();
           consumer.accept(piece);

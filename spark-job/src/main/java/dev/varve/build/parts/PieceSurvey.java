@@ -51,7 +51,7 @@ public final class PieceSurvey {
               splits,
               split -> {
                 Pieces<R> pieces = new Pieces<>(measure);
-                PartWriter part = new PartWriter(split.key(), Fingerprints.DEFAULT, 1, pieces);
+                PartWriter part = new PartWriter(split.key(), Fingerprints.DEFAULT, 1, 0, pieces);
                 // A piece is held twice: as it was parsed, and as it is read back to be measured.
                 long budget = PartSink.budget(Resources.here(cores)) / 2;
                 PartSink.parse(
@@ -83,6 +83,7 @@ public final class PieceSurvey {
     public void write(PartBlock block) {
       switch (block.kind()) {
         case RULES -> rules.add(block.data());
+        case TEXTS -> throw new IllegalStateException("a survey asks for rules alone");
         case ROOTS -> roots = Piece.unpackRoots(block.data());
         case REVISIONS -> PartRevisions.unpack(block.data(), (revision, text) -> add(revision));
       }

@@ -38,8 +38,7 @@ final class Gathering {
   static Mail graphs(List<Manifest.Source> sources, int tasks) {
     List<Message> messages = new ArrayList<>();
     for (Manifest.Source source : sources) {
-      StoredFile graph = source.graph();
-      if (graph != null) {
+      if (!source.graph().isEmpty()) {
         messages.add(
             SeriesKey.of(source.name(), true, new byte[0])
                 .message(
@@ -48,9 +47,11 @@ final class Gathering {
                         output -> {
                           output.writeByte(GRAPH);
                           output.writeString(source.name());
-                          output.writeString(graph.name());
-                          output.writeLong(graph.bytes());
-                          output.writeInt(graph.formatVersion());
+                          for (StoredFile file : source.graph()) {
+                            output.writeString(file.name());
+                            output.writeLong(file.bytes());
+                            output.writeInt(file.formatVersion());
+                          }
                         })));
       }
     }

@@ -35,7 +35,7 @@ final class SettlingTask {
 
   private final Task task;
   private final Changes changes = new Changes();
-  private final Map<String, StoredFile> graphs = new HashMap<>();
+  private final Map<String, List<StoredFile>> graphs = new HashMap<>();
   private final SeriesSettler settler = new SeriesSettler(this::history);
   private final List<Revision> revisions = new ArrayList<>();
   private final List<Origin> origins = new ArrayList<>();
@@ -63,10 +63,13 @@ final class SettlingTask {
 
   private void read(Input input) {
     switch (input.readByte()) {
-      case Gathering.GRAPH ->
-          graphs.put(
-              input.readString(),
-              new StoredFile(input.readString(), input.readLong(), input.readInt()));
+      case Gathering.GRAPH -> {
+        List<StoredFile> files = new ArrayList<>();
+        graphs.put(input.readString(), files);
+        while (input.position() < input.limit()) {
+          files.add(new StoredFile(input.readString(), input.readLong(), input.readInt()));
+        }
+      }
       case Gathering.REVISIONS -> {
         int part = input.readVarInt(true);
         Revision before = null;
@@ -115,9 +118,7 @@ final class SettlingTask {
   }
 
   private @Nullable CommitHistory history(String source) {
-    StoredFile graph = graphs.get(source);
-    return graph == null
-        ? null
-        : new CommitGraph(task.store().open(graph, CommitGraph.FORMAT)).firstParents(source);
+    List<StoredFile> graph = graphs.get(source);
+    return graph == null ? null : CommitGraph.open(task.store(), graph).firstParents(source);
   }
 }

@@ -31,6 +31,8 @@ import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class PartStoreTest {
   private static final long AMPLE = 1L << 28;
@@ -49,8 +51,17 @@ class PartStoreTest {
   }
 
   private Part parse(String key, List<Text> some, int partitions, long budget) {
+    return parse(key, some, partitions, budget, Form.RULES);
+  }
+
+  private Part parse(String key, List<Text> some, int partitions, long budget, Form form) {
     return parts.parse(
-        key, partitions, budget, bytes -> {}, sink -> new MemoryInput.Texts(some).read(null, sink));
+        key,
+        partitions,
+        budget,
+        form,
+        bytes -> {},
+        sink -> new MemoryInput.Texts(some).read(null, sink));
   }
 
   private static String describe(Revision revision, byte[] text) {
@@ -93,7 +104,35 @@ class PartStoreTest {
   }
 
   @Test
-  void aHandleOutlivesFlushes() {
+  void textsGiveTheSameRulesInLessRoom() throws IOException {
+    List<Text> some = new ArrayList<>(texts);
+    some.add(new Text("empty", 0, new byte[0]));
+    some.add(new Text("copy", 0, texts.get(3).bytes()));
+    some.add(new Text("noise", 0, Corpora.randomBytes(new Random(1), 50_000, 16)));
+    Part rules = parse("rules", some, 1, AMPLE, Form.RULES);
+    Part packed = parse("texts", some, 1, AMPLE, Form.TEXTS);
+    assertThat(contents(packed)).isEqualTo(described(some));
+    assertThat(packed.size()).isEqualTo(rules.size());
+    assertThat(Files.size(folder.resolve(packed.file())))
+        .isLessThan(Files.size(folder.resolve(rules.file())) / 2);
+  }
+
+  @Test
+  void onePartHoldsSmallPiecesAsTextAndLargeOnesAsRules() {
+    Random random = new Random(1);
+    List<Text> some =
+        List.of(
+            new Text("small", 0, Corpora.randomBytes(random, 5_000, 256)),
+            new Text("large", 0, Corpora.randomBytes(random, 50_000, 256)),
+            new Text("small", 1, Corpora.randomBytes(random, 5_000, 256)));
+    Part part = parse("key", some, 1, TIGHT, Form.TEXTS);
+    assertThat(part.digests()).containsKeys(PartBlock.Kind.RULES.code, PartBlock.Kind.TEXTS.code);
+    assertThat(contents(part)).isEqualTo(described(some));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aHandleOutlivesFlushes(Form form) {
     List<Text> again =
         texts.stream().map(text -> new Text("copy " + text.order(), 0, text.bytes())).toList();
     Part part =
@@ -101,6 +140,7 @@ class PartStoreTest {
             "key",
             3,
             TIGHT,
+            form,
             bytes -> {},
             sink -> {
               List<Integer> handles = new ArrayList<>();
@@ -175,10 +215,11 @@ class PartStoreTest {
         .isCloseTo(whole.size().grammarSize(), Percentage.withPercentage(10));
   }
 
-  @Test
-  void damageAnywhereIsNoticedOrHarmless() throws IOException {
+  @ParameterizedTest
+  @EnumSource
+  void damageAnywhereIsNoticedOrHarmless(Form form) throws IOException {
     List<Text> few = texts.subList(0, 6);
-    Path file = folder.resolve(parse("key", few, 2, AMPLE).file());
+    Path file = folder.resolve(parse("key", few, 2, AMPLE, form).file());
     byte[] sound = Files.readAllBytes(file);
     Random random = new Random(1);
     int noticed = 0;
@@ -220,6 +261,7 @@ class PartStoreTest {
             "key",
             1,
             AMPLE,
+            Form.TEXTS,
             bytes -> {},
             sink -> revisions.forEach(revision -> sink.add(revision, DocumentSink.EMPTY_TEXT)));
     List<Revision> read = new ArrayList<>();

@@ -19,7 +19,6 @@ import dev.varve.input.plan.Inputs;
 import dev.varve.search.Query;
 import dev.varve.search.VarveIndex;
 import dev.varve.store.Manifest;
-import dev.varve.store.StoredFile;
 import dev.varve.testing.SharedSpark;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,7 +27,6 @@ import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.SerializationUtils;
@@ -106,8 +104,7 @@ class ManyRepositoriesTest {
             .filter(it -> it.name().equals(source))
             .findFirst()
             .orElseThrow();
-    StoredFile graph = Objects.requireNonNull(found.graph());
-    return index.resolve(graph.name());
+    return index.resolve(found.graph().get(0).name());
   }
 
   @Test
@@ -115,7 +112,9 @@ class ManyRepositoriesTest {
     addForks(36);
     BuildOutcome first = build(false);
     assertThat(first.parsedParts()).isEqualTo(36);
-    assertThat(first.manifest().sources()).hasSize(36).allMatch(source -> source.graph() != null);
+    assertThat(first.manifest().sources())
+        .hasSize(36)
+        .allMatch(source -> source.graph().size() == 1);
     for (int number = 0; number < 36; number += 5) {
       assertThat(count("fork " + number + ";")).isOne();
       assertThat(count("family " + number / 6 + ";")).isEqualTo(6);

@@ -12,9 +12,10 @@ public final class MergePolicy {
 
   /**
    * Later layers repeat what the first holds, and are merged past this share of its size. More
-   * would write less, and leave a larger index.
+   * would write less, and leave a larger index: with the layer that passes it, this keeps one to
+   * about 1.4 times a fresh build.
    */
-  private static final double MOST_OVERHEAD = 0.35;
+  private static final double MOST_OVERHEAD = 0.37;
 
   /** If the second alone has this share, merging without the first would soon be due again. */
   private static final double MOST_OF_SECOND = 0.27;

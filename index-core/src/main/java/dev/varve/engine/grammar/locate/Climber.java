@@ -57,7 +57,7 @@ public final class Climber implements Occurrences {
     found.clear();
     current = 0;
     while (!found.isEnough()) {
-      if (above.hasRoomInRound() && climbBelow()) {
+      if (above.hasRoomInRound(found) && climbBelow()) {
         continue;
       }
       if (above.isIdle()) {

@@ -5,9 +5,12 @@ package dev.varve.engine.grammar.locate;
  * used up. A climb stops once one is half full, so that each stretch of it has room to run.
  */
 final class Found {
-  private static final int FIRST_CAPACITY = 8;
+  private static final int FIRST_CAPACITY = 2;
   private static final int MAX_CAPACITY = 128;
   private static final int GROWTH = 4;
+  private static final int OCCURRENCES_PER_PATH = 8;
+
+  static final int MAX_PATHS = MAX_CAPACITY / OCCURRENCES_PER_PATH;
 
   int[] documents = new int[FIRST_CAPACITY];
   long[] offsets = new long[FIRST_CAPACITY];
@@ -15,6 +18,11 @@ final class Found {
 
   boolean isEnough() {
     return 2 * size >= documents.length;
+  }
+
+  /** How many paths are worth following side by side to fill this batch. */
+  int paths() {
+    return Math.max(1, documents.length / OCCURRENCES_PER_PATH);
   }
 
   int room() {

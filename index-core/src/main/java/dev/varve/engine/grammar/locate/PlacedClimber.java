@@ -15,9 +15,6 @@ final class PlacedClimber {
   /** A task is a target and a place in it. */
   private static final int TASK = 2;
 
-  /** So many tasks have their first records read together, so that the cache misses overlap. */
-  private static final int ROUND = 16;
-
   /** How many records have been read. */
   long steps;
 
@@ -29,10 +26,11 @@ final class PlacedClimber {
 
   private int top;
 
-  // The tasks of this round: each one's record, the word read there, and its place.
-  private final long[] records = new long[ROUND];
-  private final long[] words = new long[ROUND];
-  private final long[] places = new long[ROUND];
+  // The tasks of this round: each one's record, the word read there, and its place. The words are
+  // read together, so that their cache misses overlap.
+  private final long[] records = new long[Found.MAX_PATHS];
+  private final long[] words = new long[Found.MAX_PATHS];
+  private final long[] places = new long[Found.MAX_PATHS];
   private int ready;
 
   PlacedClimber(Placements placements) {
@@ -58,8 +56,8 @@ final class PlacedClimber {
     return top == 0 && ready == 0;
   }
 
-  boolean hasRoomInRound() {
-    return ready == 0 && top < ROUND * TASK;
+  boolean hasRoomInRound(Found found) {
+    return ready == 0 && top < found.paths() * TASK;
   }
 
   /** Works to the end of a round, or until enough was found. */
@@ -75,7 +73,7 @@ final class PlacedClimber {
 
   private void startRound(Found found) {
     int count = 0;
-    while (top > 0 && count < ROUND && !found.isEnough()) {
+    while (top > 0 && count < found.paths() && !found.isEnough()) {
       top -= TASK;
       long target = tasks[top];
       long place = tasks[top + 1];

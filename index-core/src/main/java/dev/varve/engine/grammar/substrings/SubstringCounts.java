@@ -1,7 +1,6 @@
 package dev.varve.engine.grammar.substrings;
 
 import dev.varve.bits.ByteSource;
-import dev.varve.bits.Bytes;
 import dev.varve.bits.EliasFano;
 import dev.varve.bits.PackedArray;
 
@@ -13,6 +12,8 @@ import dev.varve.bits.PackedArray;
  * length, make each node a range, as long as its count. The bytes before the positions then come in
  * runs, and a row of one word for each run leads from a range to that of the string with one more
  * byte in front. The size thus follows the number of runs, whatever the length.
+ *
+ * <p>Each step waits for its row. Loading rows ahead from several places of a pattern gains nothing.
  */
 public final class SubstringCounts {
   public static final String SECTION = "fast.substrings";
@@ -24,17 +25,8 @@ public final class SubstringCounts {
   /** Looking through this many rows for a byte is quicker than asking which block has it. */
   private static final int SCANNED_ROWS = 24;
 
-  private final Bytes bytes;
   private final int reach;
-  private final int size;
-  private final int lengthBits;
-  private final int rowBytes;
-  private final long lengthMask;
-  private final long codeMask;
-  private final int offsetShift;
-  private final int targetShift;
-  private final long rowMask;
-  private final long rowsStart;
+  private final RowWords rows;
 
   /** Per byte, its code where a row has it, or 0 if it does not occur. */
   private final long[] codes = new long[Kernel.NO_BYTE];
@@ -44,23 +36,14 @@ public final class SubstringCounts {
   /** A code times the number of blocks, plus a block, if that block has that code. */
   private final EliasFano blocksByCode;
 
+
   public SubstringCounts(ByteSource source) {
-    bytes = source.bytes();
     reach = source.readInt();
-    size = source.readInt();
-    int codeBits = source.readInt();
-    lengthBits = source.readInt();
-    rowBytes = source.readInt();
-    lengthMask = (1L << lengthBits) - 1;
-    codeMask = ((1L << codeBits) - 1) << lengthBits;
-    offsetShift = lengthBits + codeBits;
-    targetShift = offsetShift + lengthBits;
-    rowMask = -1L >>> (Long.SIZE - Byte.SIZE * rowBytes);
+    rows = new RowWords(source);
     PackedArray storedCodes = new PackedArray(source);
     for (int value = 0; value < codes.length; value++) {
-      codes[value] = storedCodes.get(value) << lengthBits;
+      codes[value] = storedCodes.get(value) << rows.lengthBits;
     }
-    rowsStart = source.skipBits() / Byte.SIZE;
     blockStarts = new PackedArray(source);
     blocksByCode = new EliasFano(source);
   }
@@ -73,59 +56,51 @@ public final class SubstringCounts {
   /** Keeps the range of the pattern's end by its first and last position, each in a row. */
   public long count(byte[] pattern) {
     int first = 0;
-    int last = size - 1;
-    long firstRow = row(first);
-    long lastRow = row(last);
+    int last = rows.size - 1;
+    long firstRow = rows.get(first);
+    long lastRow = rows.get(last);
     long firstOffset = 0;
-    long lastOffset = (lastRow & lengthMask) - 1;
+    long lastOffset = rows.length(lastRow) - 1;
     for (int i = pattern.length - 1; i >= 0; i--) {
       long code = codes[pattern[i] & 0xFF];
       if (code == 0) {
         return 0;
       }
-      if ((firstRow & codeMask) != code) {
+      if (rows.code(firstRow) != code) {
         first = next(code, first, last);
         if (first > last) {
           return 0;
         }
-        firstRow = row(first);
+        firstRow = rows.get(first);
         firstOffset = 0;
       }
-      if ((lastRow & codeMask) != code) {
-        lastRow = row(previous(code, last));
-        lastOffset = (lastRow & lengthMask) - 1;
+      if (rows.code(lastRow) != code) {
+        lastRow = rows.get(previous(code, last));
+        lastOffset = rows.length(lastRow) - 1;
       }
-      firstOffset += (firstRow >>> offsetShift) & lengthMask;
-      lastOffset += (lastRow >>> offsetShift) & lengthMask;
-      first = target(firstRow);
-      last = target(lastRow);
-      firstRow = row(first);
-      lastRow = row(last);
-      while (firstOffset >= (firstRow & lengthMask)) {
-        firstOffset -= firstRow & lengthMask;
-        firstRow = row(++first);
+      firstOffset += rows.imageOffset(firstRow);
+      lastOffset += rows.imageOffset(lastRow);
+      first = rows.imageRow(firstRow);
+      last = rows.imageRow(lastRow);
+      firstRow = rows.get(first);
+      lastRow = rows.get(last);
+      while (firstOffset >= rows.length(firstRow)) {
+        firstOffset -= rows.length(firstRow);
+        firstRow = rows.get(++first);
       }
-      while (lastOffset >= (lastRow & lengthMask)) {
-        lastOffset -= lastRow & lengthMask;
-        lastRow = row(++last);
+      while (lastOffset >= rows.length(lastRow)) {
+        lastOffset -= rows.length(lastRow);
+        lastRow = rows.get(++last);
       }
     }
     return positionsBetween(first, last) + lastOffset + 1 - firstOffset;
-  }
-
-  private long row(int index) {
-    return bytes.getLong(rowsStart + (long) index * rowBytes);
-  }
-
-  private int target(long row) {
-    return (int) ((row & rowMask) >>> targetShift);
   }
 
   /** The first row with a code after another, or else one that is past {@code last}. */
   private int next(long code, int after, int last) {
     int index = after + 1;
     for (int end = Math.min(last, (after + SCANNED_ROWS) | (BLOCK - 1)); index <= end; index++) {
-      if ((row(index) & codeMask) == code) {
+      if (rows.code(rows.get(index)) == code) {
         return index;
       }
     }
@@ -134,12 +109,12 @@ public final class SubstringCounts {
 
   private int nextFromBlock(long code, int block) {
     int found = blocksByCode.lowerBound(pair(code, block));
-    long next = found == blocksByCode.size() ? size : blocksByCode.get(found) - pair(code, 0);
-    if (next >= blockStarts.size() || found == blocksByCode.size()) {
-      return size;
+    long next = found == blocksByCode.size() ? Long.MAX_VALUE : blocksByCode.get(found) - pair(code, 0);
+    if (next >= blockStarts.size()) {
+      return rows.size;
     }
     int index = (int) next << BLOCK_BITS;
-    while ((row(index) & codeMask) != code) {
+    while (rows.code(rows.get(index)) != code) {
       index++;
     }
     return index;
@@ -149,7 +124,7 @@ public final class SubstringCounts {
   private int previous(long code, int before) {
     int index = before - 1;
     for (int end = (before - SCANNED_ROWS) & -BLOCK; index >= end; index--) {
-      if ((row(index) & codeMask) == code) {
+      if (rows.code(rows.get(index)) == code) {
         return index;
       }
     }
@@ -159,14 +134,14 @@ public final class SubstringCounts {
   private int previousFromBlock(long code, int block) {
     long found = blocksByCode.get(blocksByCode.lowerBound(pair(code, block + 1)) - 1);
     int index = (int) (found - pair(code, 0)) << BLOCK_BITS | (BLOCK - 1);
-    while ((row(index) & codeMask) != code) {
+    while (rows.code(rows.get(index)) != code) {
       index--;
     }
     return index;
   }
 
   private long pair(long code, int block) {
-    return (code >>> lengthBits) * blockStarts.size() + block;
+    return (code >>> rows.lengthBits) * blockStarts.size() + block;
   }
 
   private long positionsBetween(int from, int to) {
@@ -180,7 +155,7 @@ public final class SubstringCounts {
   private long lengths(int from, int to) {
     long total = 0;
     for (int index = from; index < to; index++) {
-      total += row(index) & lengthMask;
+      total += rows.length(rows.get(index));
     }
     return total;
   }

@@ -38,12 +38,8 @@ public final class SubstringCountsWriter {
 
   public void write(ByteSink sink) {
     sink.writeLong(reach);
-    sink.writeLong(size);
-    sink.writeLong(codeBits);
-    sink.writeLong(lengthBits);
-    sink.writeLong(rowBytes(codeBits, lengthBits, size));
-    PackedArray.write(sink, codes);
     writeRows(sink);
+    PackedArray.write(sink, codes);
     PackedArray.write(sink, (size >>> BLOCK_BITS) + 1, block -> rows.starts[block << BLOCK_BITS]);
     writeBlocks(sink);
   }
@@ -86,6 +82,10 @@ public final class SubstringCountsWriter {
   }
 
   private void writeRows(ByteSink sink) {
+    sink.writeLong(size);
+    sink.writeLong(codeBits);
+    sink.writeLong(lengthBits);
+    sink.writeLong(rowBytes(codeBits, lengthBits, size));
     int rowBits = Byte.SIZE * rowBytes(codeBits, lengthBits, size);
     BitBuffer bits = new BitBuffer();
     for (int row = 0; row < size; row++) {

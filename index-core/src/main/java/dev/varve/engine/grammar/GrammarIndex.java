@@ -18,6 +18,7 @@ import dev.varve.engine.grammar.rules.Expander;
 import dev.varve.engine.grammar.rules.Rules;
 import dev.varve.engine.grammar.rules.Side;
 import dev.varve.engine.grammar.rules.Spines;
+import dev.varve.engine.grammar.substrings.SubstringCounts;
 import dev.varve.grammar.Grammar;
 import dev.varve.grammar.ParsedPattern;
 import dev.varve.store.section.SectionReader;
@@ -38,7 +39,7 @@ public final class GrammarIndex implements TextIndex {
   private final ShortCounts shortCounts;
   private final DocumentRanges ranges;
   private final @Nullable GuaranteedListing guaranteed;
-  private final @Nullable FastStructures fast;
+  private final @Nullable FastSearch fast;
 
   /**
    * Opens a shard.
@@ -57,7 +58,7 @@ public final class GrammarIndex implements TextIndex {
     shortCounts = new ShortCounts(shard.section(ShortCounts.SECTION));
     ranges = new DocumentRanges(shard.section(DocumentRanges.SECTION));
     guaranteed = shard.has(GuaranteedListing.LISTS) ? new GuaranteedListing(shard, grid) : null;
-    fast = FastStructures.open(shard, grid, sums);
+    fast = shard.has(SubstringCounts.SECTION) ? new FastSearch(shard, grid, sums) : null;
   }
 
   @Override
@@ -124,30 +125,31 @@ public final class GrammarIndex implements TextIndex {
     /** Searched on first need, since a stored count needs no search. */
     private List<Rectangle> rectangles() {
       if (rectangles == null) {
-        rectangles = grid.search(pattern.bytes(), cuts.apply(pattern));
+        rectangles =
+            fast == null
+                ? grid.search(pattern.bytes(), cuts.apply(pattern))
+                : fast.rectangles(pattern);
       }
       return rectangles;
     }
 
     @Override
     SeedCursor seeds() {
-      return SeedCursor.over(
-          grid, fast == null ? rectangles() : fast.reports().tighten(rectangles()));
+      return SeedCursor.over(grid, rectangles());
     }
 
     @Override
     public long count() {
-      byte[] bytes = pattern.bytes();
-      if (fast != null && bytes.length <= fast.substrings().reach()) {
-        return fast.substrings().count(bytes);
+      if (fast != null) {
+        return fast.count(pattern);
       }
-      long stored = shortCounts.count(bytes);
+      long stored = shortCounts.count(pattern.bytes());
       if (stored != ShortCounts.UNKNOWN) {
         return stored;
       }
       long total = 0;
       for (Rectangle area : rectangles()) {
-        total += fast == null ? sums.count(area) : fast.sums().count(area);
+        total += sums.count(area);
       }
       return total;
     }

@@ -4,8 +4,8 @@ import dev.varve.bits.ByteSource;
 import dev.varve.bits.Bytes;
 
 /**
- * The stored rows. From its lowest bit, each has its length, its byte's code, and the offset and the
- * row at which its image starts.
+ * The stored rows. From its lowest bit, each has its length, its byte's code, and the offset and
+ * the row at which its image starts.
  */
 final class RowWords {
   final int size;

@@ -13,7 +13,8 @@ import dev.varve.bits.PackedArray;
  * runs, and a row of one word for each run leads from a range to that of the string with one more
  * byte in front. The size thus follows the number of runs, whatever the length.
  *
- * <p>Each step waits for its row. Loading rows ahead from several places of a pattern gains nothing.
+ * <p>Each step waits for its row. Loading rows ahead from several places of a pattern gains
+ * nothing.
  */
 public final class SubstringCounts {
   public static final String SECTION = "fast.substrings";
@@ -35,7 +36,6 @@ public final class SubstringCounts {
 
   /** A code times the number of blocks, plus a block, if that block has that code. */
   private final EliasFano blocksByCode;
-
 
   public SubstringCounts(ByteSource source) {
     reach = source.readInt();
@@ -109,7 +109,8 @@ public final class SubstringCounts {
 
   private int nextFromBlock(long code, int block) {
     int found = blocksByCode.lowerBound(pair(code, block));
-    long next = found == blocksByCode.size() ? Long.MAX_VALUE : blocksByCode.get(found) - pair(code, 0);
+    long next =
+        found == blocksByCode.size() ? Long.MAX_VALUE : blocksByCode.get(found) - pair(code, 0);
     if (next >= blockStarts.size()) {
       return rows.size;
     }

@@ -1,5 +1,6 @@
 package dev.varve.engine.grammar.write;
 
+import dev.varve.engine.grammar.ranges.CutFilter;
 import dev.varve.engine.grammar.ranges.Strips;
 import dev.varve.engine.grammar.rules.PlainRules;
 import dev.varve.engine.grammar.substrings.Kernel;
@@ -15,6 +16,9 @@ public final class FastSections {
   /** For the runs, which number about as many as the grammar's children, or else the sums. */
   private static final int HEAP_BYTES_PER_CHILD = 40;
 
+  /** A smaller grid stays in the processor's cache, where a search in vain costs little. */
+  private static final int LEAST_FILTERED_SLOTS = 1 << 20;
+
   private FastSections() {}
 
   /** An upper estimate of the heap that they add to a build. */
@@ -28,6 +32,9 @@ public final class FastSections {
     shard.section(Strips.SECTION, sink -> RangesWriter.write(sink, sorted, reach));
     shard.section(
         PlainRules.SECTION, sink -> PlainRulesWriter.write(sink, sorted.grammar, sorted.weights()));
+    if (sorted.grammar.cells.length >= LEAST_FILTERED_SLOTS) {
+      shard.section(CutFilter.SECTION, sink -> CutFilterWriter.write(sink, sorted));
+    }
   }
 
   /** Returns their reach. */

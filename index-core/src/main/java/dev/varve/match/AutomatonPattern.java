@@ -7,6 +7,7 @@ import dev.varve.filter.Requirement;
 import dev.varve.grammar.Fingerprints;
 import dev.varve.grammar.Grammar;
 import dev.varve.match.automaton.Nfa;
+import dev.varve.match.scan.AnchorRanges;
 import dev.varve.match.scan.AnchoredSearch;
 import dev.varve.match.scan.Anchors;
 import dev.varve.match.scan.DocumentReader;
@@ -68,8 +69,7 @@ final class AutomatonPattern implements CompiledPattern {
     }
     RuleView rules = text.rules().orElse(null);
     if (rules == null) {
-      BitSet documents = rarest == null ? allDocuments(text) : rarest.documents();
-      return List.of(new MatchesByDocument(new StreamSearch(text, reversed), documents));
+      return List.of(withoutRules(text, rarest));
     }
     if (rarest != null && rarest.count() <= textBytes(rules) / MIN_ANCHOR_DISTANCE) {
       Optional<List<Matches>> near = new AnchoredSearch(rules, reversed, language, rarest).run();
@@ -78,6 +78,22 @@ final class AutomatonPattern implements CompiledPattern {
       }
     }
     return List.of(new MatchesByDocument(new GrammarSearch(rules, reversed), allDocuments(text)));
+  }
+
+  private Matches withoutRules(TextIndex text, @Nullable Anchors anchors) {
+    if (anchors != null && holdsAtLeast(text, anchors.count() * MIN_ANCHOR_DISTANCE)) {
+      return AnchorRanges.search(text, reversed, language.maxLength(), anchors);
+    }
+    BitSet documents = anchors == null ? allDocuments(text) : anchors.documents();
+    return new MatchesByDocument(new StreamSearch(text, reversed), documents);
+  }
+
+  private static boolean holdsAtLeast(TextIndex text, long bytes) {
+    long missing = bytes;
+    for (int document = 0; document < text.documentCount() && missing > 0; document++) {
+      missing -= text.length(document);
+    }
+    return missing <= 0;
   }
 
   private static long textBytes(RuleView rules) {

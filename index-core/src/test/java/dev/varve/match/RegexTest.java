@@ -29,7 +29,21 @@ class RegexTest {
   @ValueSource(longs = {1, 2, 3})
   void findsWhatJavaFinds(long seed) {
     Random random = new Random(seed);
-    List<String> documents = documents(random);
+    assertRandomRegexes(documents(random), random);
+  }
+
+  @Test
+  void findsWhatJavaFindsWhereLiteralsLieFarApart() {
+    Random random = new Random(4);
+    List<String> spread =
+        documents(random).stream()
+            .skip(12)
+            .map(text -> text.replace("\n", "\n".repeat(520)))
+            .toList();
+    assertRandomRegexes(spread, random);
+  }
+
+  private static void assertRandomRegexes(List<String> documents, Random random) {
     Shards shards = new Shards(documents.stream().map(RegexTest::encode).toList());
     int withMatches = 0;
     for (int i = 0; i < 150; i++) {

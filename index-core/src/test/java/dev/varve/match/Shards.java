@@ -36,11 +36,11 @@ public final class Shards {
     shards.put("near anchors", withWeights(grammar, 1L << 40));
     shards.put("whole grammar", withWeights(grammar, 0));
     shards.put("small", index(Engines.named("grammar").tuned(Tune.SMALL), corpus));
-    shards.put("no rules", index("rlcsa", corpus));
+    shards.put("no rules", index("fm", corpus));
     filter = new DocumentFilter(corpus);
   }
 
-  static TextIndex index(String engineName, Corpus corpus) {
+  public static TextIndex index(String engineName, Corpus corpus) {
     return index(Engines.named(engineName), corpus);
   }
 

@@ -79,18 +79,40 @@ final class Digits {
 
   /** How often a digit occurs before an index. Only the low 16 bits count. */
   int rank(long line, int index, int digit) {
-    int half = index >>> 7 & 1;
-    long words = line + half * SECOND_HALF;
+    long words = line + (index >>> 7 & 1) * SECOND_HALF;
     long first = equalTo(digit, bytes.getLong(words), bytes.getLong(words + 8));
     long second = equalTo(digit, bytes.getLong(words + 16), bytes.getLong(words + 24));
+    return rank(bytes.getLong(line + COUNTS), first, second, index, digit);
+  }
+
+  /** The digit at an index in the low two bits, and its {@link #rank} above them. */
+  int getWithRank(long line, int index) {
+    long words = line + (index >>> 7 & 1) * SECOND_HALF;
+    long lows = bytes.getLong(words);
+    long highs = bytes.getLong(words + 8);
+    long nextLows = bytes.getLong(words + 16);
+    long nextHighs = bytes.getLong(words + 24);
+    long inSecond = -(index >>> 6 & 1);
+    int low = (int) ((lows ^ ((lows ^ nextLows) & inSecond)) >>> index) & 1;
+    int high = (int) ((highs ^ ((highs ^ nextHighs) & inSecond)) >>> index) & 1;
+    int digit = high << 1 | low;
+    long first = equalTo(digit, lows, highs);
+    long second = equalTo(digit, nextLows, nextHighs);
+    return rank(bytes.getLong(line + COUNTS), first, second, index, digit) << 2 | digit;
+  }
+
+  /**
+   * Takes the line's counts, and where the digit stands in the two quarters of the index's half.
+   */
+  private static int rank(long counts, long first, long second, int index, int digit) {
     long below = (1L << index) - 1;
     long inSecond = -(index >>> 6 & 1);
     // In the first half, the digits from the index up to the middle are taken off.
-    int backward = half - 1;
+    int backward = (index >>> 7 & 1) - 1;
     int between =
         Long.bitCount(first & ((below | inSecond) ^ backward))
             + Long.bitCount(second & ((below & inSecond) ^ backward));
-    int middle = (int) (bytes.getLong(line + COUNTS) >>> (Short.SIZE * digit));
+    int middle = (int) (counts >>> (Short.SIZE * digit));
     return middle + (between ^ backward) - backward;
   }
 }

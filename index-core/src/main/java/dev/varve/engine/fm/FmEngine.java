@@ -1,5 +1,6 @@
 package dev.varve.engine.fm;
 
+import dev.varve.bits.ByteSink;
 import dev.varve.engine.Engine;
 import dev.varve.engine.TextIndex;
 import dev.varve.engine.flat.DocumentBounds;
@@ -12,11 +13,19 @@ import dev.varve.store.FileFormat;
 import dev.varve.store.section.SectionReader;
 import dev.varve.store.section.SectionWriter;
 import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 
 /**
  * The engine whose size follows the text's entropy, not its repetitions. It stores the sections of
  * {@link TransformWriter}, and one each for {@link DocumentBounds}, {@link PositionSamples}, {@link
  * Extractor}, {@link NewlineSamples} and, if asked, {@link IlcpTreeWriter}.
+ *
+ * <p>A shard whose bytes have an order-0 entropy of H bits takes at most about {@code 1.2 * max(2,
+ * H) + 0.9} bits for each, and 3 bytes a document. Nucleotides (3.3 bits) and random bytes (10)
+ * come close to that. Where context predicts the next byte, as in source code, each block's own
+ * code brings it down to about {@code 0.85 * H}. No text takes less than 3 bits a byte, however it
+ * repeats.
  */
 public final class FmEngine implements Engine {
   static final String DOCUMENTS = "fm.documents";
@@ -25,8 +34,22 @@ public final class FmEngine implements Engine {
   static final String NEWLINES = "fm.newlines";
   static final String ILCP = "fm.ilcp";
 
-  private static final int POSITION_DISTANCE = 48;
-  private static final int ROW_DISTANCE = 128;
+  /** Digits of under 3 bits a byte, as for nucleotides, leave room for denser samples. */
+  private static final int LEAN_BITS = 3;
+
+  private static final int DENSE_DISTANCE = 48;
+  private static final int SPARSE_DISTANCE = 80;
+
+  /** The text, its suffix array, and the samples. */
+  private static final int HEAP_PER_BYTE = 6;
+
+  /** The values, their tree, and the documents in its order, both plain and packed. */
+  private static final int ILCP_HEAP_PER_BYTE = 12;
+
+  /** The sorter has two cells for each distinct stretch, and those are about as many as rules. */
+  private static final int BUCKET_HEAP_PER_SYMBOL = 8;
+
+  private static final int MAX_BUCKET_HEAP_PER_BYTE = 3;
 
   @Override
   public String name() {
@@ -50,7 +73,10 @@ public final class FmEngine implements Engine {
 
   @Override
   public long heapBytes(long textBytes, long grammarSize, String listing) {
-    return (listing.equals("ilcp") ? 17 : 8) * textBytes;
+    long buckets =
+        Math.min(BUCKET_HEAP_PER_SYMBOL * grammarSize, MAX_BUCKET_HEAP_PER_BYTE * textBytes);
+    return HEAP_PER_BYTE * textBytes
+        + (listing.equals("ilcp") ? ILCP_HEAP_PER_BYTE * textBytes : buckets);
   }
 
   @Override
@@ -61,13 +87,32 @@ public final class FmEngine implements Engine {
     SeparatedText text = new SeparatedText(corpus);
     int[] suffixes = SuffixSorter.sort(text);
     shard.section(DOCUMENTS, sink -> DocumentBounds.write(sink, text.flat()));
-    new TransformWriter(text, suffixes).writeTo(shard, threads);
-    shard.section(POSITIONS, sink -> PositionSamples.write(sink, suffixes, POSITION_DISTANCE));
-    shard.section(ROWS, sink -> Extractor.write(sink, suffixes, ROW_DISTANCE));
-    shard.section(NEWLINES, sink -> NewlineSamples.write(sink, text));
+    ForkJoinPool pool = new ForkJoinPool(threads);
+    try {
+      TransformWriter transform = new TransformWriter(text, suffixes);
+      transform.writeTo(shard, pool);
+      boolean lean = transform.digitBytes() * Byte.SIZE < (long) LEAN_BITS * text.length();
+      writeSamples(text, suffixes, lean ? DENSE_DISTANCE : SPARSE_DISTANCE, pool, shard);
+    } finally {
+      pool.shutdownNow();
+    }
     if (listing.equals("ilcp")) {
       shard.section(ILCP, new IlcpTreeWriter(text.flat(), suffixes)::writeTo);
     }
+  }
+
+  private static void writeSamples(
+      SeparatedText text, int[] suffixes, int distance, ForkJoinPool pool, SectionWriter shard) {
+    ForkJoinTask<byte[]> positions =
+        pool.submit(
+            () -> ByteSink.toArray(sink -> PositionSamples.write(sink, suffixes, distance)));
+    ForkJoinTask<byte[]> rows =
+        pool.submit(() -> ByteSink.toArray(sink -> Extractor.write(sink, suffixes, 2 * distance)));
+    ForkJoinTask<byte[]> newlines =
+        pool.submit(() -> ByteSink.toArray(sink -> NewlineSamples.write(sink, text)));
+    shard.section(POSITIONS, sink -> sink.writeBytes(positions.join()));
+    shard.section(ROWS, sink -> sink.writeBytes(rows.join()));
+    shard.section(NEWLINES, sink -> sink.writeBytes(newlines.join()));
   }
 
   @Override

@@ -53,8 +53,8 @@ final class NewlineSamples {
     }
 
     @Override
-    public long offsetOf(int document, long earlier) {
-      long rank = beforeStart(document) + earlier;
+    public long offsetOf(int document, long newline) {
+      long rank = beforeStart(document) + newline;
       int stretch = counts.floorIndex(rank);
       if (stretch == counts.size() - 1) {
         return bounds.length(document);

@@ -43,37 +43,53 @@ final class Transform {
   }
 
   Rows search(byte[] pattern) {
-    int from = 0;
-    int to = rowCount;
+    long range = rowCount;
     for (int i = pattern.length - 1; i >= 0; i--) {
       int letter = letters[Symbols.of(pattern[i])];
       if (letter < 0) {
         return Rows.NONE;
       }
-      from = stepBy(letter, from);
-      to = stepBy(letter, to);
-      if (from == to) {
+      int from = (int) (range >>> 32);
+      int to = (int) range;
+      range =
+          from >>> blockBits == to >>> blockBits
+              ? stepBy(letter, from, to)
+              : stepBy(letter, from, from) << 32 | stepBy(letter, to, to) >>> 32;
+      if (range >>> 32 == (int) range) {
         return Rows.NONE;
       }
     }
-    return new Rows(from, to);
+    return new Rows((int) (range >>> 32), (int) range);
   }
 
-  /** The row that a letter's first occurrence at or after a row steps to. */
-  private int stepBy(int letter, int row) {
-    long block = (long) row >>> blockBits;
+  /**
+   * For two rows of one block, the rows that a letter's next occurrences from there step to, the
+   * first in the upper half.
+   */
+  private long stepBy(int letter, int fromRow, int toRow) {
+    long block = (long) fromRow >>> blockBits;
     int entry = (int) trees.getLong(paths + (block * alphabetSize + letter) * Integer.BYTES);
     if (entry >= 0) {
-      return entry;
+      return (long) entry << 32 | entry;
     }
-    long head = head(row);
-    int index = row & ((1 << blockBits) - 1);
+    long head = head(fromRow);
+    int firstLine = (int) (head >>> 32);
+    int from = fromRow & ((1 << blockBits) - 1);
+    int to = toRow & ((1 << blockBits) - 1);
     for (int path = ~entry, node = 0; ; path >>>= 2) {
-      long edge = edge((int) head + node, path & 3);
-      long line = Digits.line((int) (head >>> 32), index);
-      index = Edge.follow(edge, digits.rank(line, index, path & 3));
+      int digit = path & 3;
+      long edge = edge((int) head + node, digit);
+      long line = Digits.line(firstLine, from);
+      int rank = digits.rank(line, from, digit);
+      // A long pattern is soon down to one row, whose own digit tells the second rank.
+      int endRank =
+          to - from > 1
+              ? digits.rank(Digits.line(firstLine, to), to, digit)
+              : rank + (digits.get(line, from) == digit ? to - from : 0);
+      from = Edge.follow(edge, rank);
+      to = Edge.follow(edge, endRank);
       if (Edge.goesOn(edge) == 0) {
-        return index;
+        return (long) from << 32 | to;
       }
       node = Edge.target(edge);
     }
@@ -133,9 +149,9 @@ final class Transform {
         long head = blockHeads[lane];
         int index = rows[lane];
         long line = Digits.line((int) (head >>> 32), index);
-        int digit = digits.get(line, index);
-        long edge = edge((int) head + symbols[lane], digit);
-        rows[lane] = Edge.follow(edge, digits.rank(line, index, digit));
+        int ranked = digits.getWithRank(line, index);
+        long edge = edge((int) head + symbols[lane], ranked & 3);
+        rows[lane] = Edge.follow(edge, ranked >> 2);
         symbols[lane] = Edge.target(edge);
         descending[left] = lane;
         left += Edge.goesOn(edge);

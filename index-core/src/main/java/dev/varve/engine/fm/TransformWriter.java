@@ -71,9 +71,14 @@ final class TransformWriter {
     blockBits = smallestBlockBits();
   }
 
-  void writeTo(SectionWriter shard, int threads) {
-    shard.section(DIGITS, sink -> writeDigits(sink, threads));
+  void writeTo(SectionWriter shard, ForkJoinPool pool) {
+    shard.section(DIGITS, sink -> writeDigits(sink, pool));
     shard.section(TREES, this::writeTrees);
+  }
+
+  /** The size of the digits that were written. */
+  long digitBytes() {
+    return lineCount * Digits.LINE_WORDS * Long.BYTES;
   }
 
   /** Small blocks follow the contexts closely and large ones store fewer trees, so try each. */
@@ -118,19 +123,14 @@ final class TransformWriter {
     return blocks;
   }
 
-  private void writeDigits(ByteSink sink, int threads) {
-    ForkJoinPool pool = new ForkJoinPool(threads);
-    try {
-      Deque<ForkJoinTask<List<Block>>> running = new ArrayDeque<>();
-      for (int next = 0; next < spans || !running.isEmpty(); ) {
-        while (next < spans && running.size() < 4 * threads) {
-          int span = next++;
-          running.add(pool.submit(() -> encode(span)));
-        }
-        running.remove().join().forEach(block -> append(block, sink));
+  private void writeDigits(ByteSink sink, ForkJoinPool pool) {
+    Deque<ForkJoinTask<List<Block>>> running = new ArrayDeque<>();
+    for (int next = 0; next < spans || !running.isEmpty(); ) {
+      while (next < spans && running.size() < 4 * pool.getParallelism()) {
+        int span = next++;
+        running.add(pool.submit(() -> encode(span)));
       }
-    } finally {
-      pool.shutdownNow();
+      running.remove().join().forEach(block -> append(block, sink));
     }
   }
 

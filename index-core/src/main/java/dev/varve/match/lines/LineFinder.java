@@ -23,7 +23,9 @@ public final class LineFinder {
 
   public LineFinder(TextIndex text) {
     reader = new DocumentReader(text);
-    newlines = new Newlines(reader, text.rules().map(RuleNewlines::new).orElse(null));
+    newlines =
+        new Newlines(
+            reader, text.newlines().or(() -> text.rules().map(RuleNewlines::new)).orElse(null));
   }
 
   /**

@@ -1,23 +1,24 @@
 package dev.varve.match.lines;
 
+import dev.varve.engine.NewlineIndex;
 import dev.varve.match.scan.DocumentReader;
 import org.jspecify.annotations.Nullable;
 
-/** Finds and counts newlines: near ones by reading the text, far ones by the rules, if any. */
+/** Finds and counts newlines: near ones by reading the text, far ones by an index, if any. */
 final class Newlines {
   private static final int NEAR_BYTES = 512;
 
   private final DocumentReader reader;
-  private final @Nullable RuleNewlines rules;
+  private final @Nullable NewlineIndex index;
 
-  Newlines(DocumentReader reader, @Nullable RuleNewlines rules) {
+  Newlines(DocumentReader reader, @Nullable NewlineIndex index) {
     this.reader = reader;
-    this.rules = rules;
+    this.index = index;
   }
 
   long count(int document, long from, long to) {
-    if (rules != null && to - from > NEAR_BYTES) {
-      return rules.countBefore(document, to) - rules.countBefore(document, from);
+    if (index != null && to - from > NEAR_BYTES) {
+      return index.countBefore(document, to) - index.countBefore(document, from);
     }
     reader.open(document);
     long count = 0;
@@ -32,9 +33,9 @@ final class Newlines {
     reader.open(document);
     long start = offset;
     for (; reader.byteAt(start - 1) != '\n'; start--) {
-      if (rules != null && offset - start == NEAR_BYTES) {
-        long earlier = rules.countBefore(document, start);
-        return earlier == 0 ? 0 : rules.offsetOf(document, earlier - 1) + 1;
+      if (index != null && offset - start == NEAR_BYTES) {
+        long earlier = index.countBefore(document, start);
+        return earlier == 0 ? 0 : index.offsetOf(document, earlier - 1) + 1;
       }
     }
     return start;
@@ -45,8 +46,8 @@ final class Newlines {
     reader.open(document);
     long end = offset;
     for (; reader.byteAt(end) != '\n'; end++) {
-      if (rules != null && end - offset == NEAR_BYTES) {
-        return rules.offsetOf(document, rules.countBefore(document, end));
+      if (index != null && end - offset == NEAR_BYTES) {
+        return index.offsetOf(document, index.countBefore(document, end));
       }
     }
     return end;

@@ -1,13 +1,14 @@
 package dev.varve.match.lines;
 
 import dev.varve.bits.IntList;
+import dev.varve.engine.NewlineIndex;
 import dev.varve.engine.RuleView;
 import dev.varve.grammar.Grammar;
 import dev.varve.match.cancel.Cancellation;
 import java.util.function.IntToLongFunction;
 
 /** Rank and select for newlines, from a count for each symbol that is made on first need. */
-final class RuleNewlines {
+final class RuleNewlines implements NewlineIndex {
   private final RuleView rules;
 
   /** Each count plus 1, so that 0 is unknown. Empty until the first need. */
@@ -17,13 +18,13 @@ final class RuleNewlines {
     this.rules = rules;
   }
 
-  /** The number of newlines before an offset, which must be inside the document. */
-  long countBefore(int document, long offset) {
+  @Override
+  public long countBefore(int document, long offset) {
     return descend(rules.root(document), offset, rules::length, this::countIn);
   }
 
-  /** The offset of a newline, counted from 0; the document's length if it has too few. */
-  long offsetOf(int document, long newline) {
+  @Override
+  public long offsetOf(int document, long newline) {
     int root = rules.root(document);
     return newline < countIn(root)
         ? descend(root, newline, this::countIn, rules::length)

@@ -6,6 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.varve.engine.TextIndex;
+import dev.varve.grammar.Corpus;
+import dev.varve.grammar.Fingerprints;
 import dev.varve.match.MatchOptions;
 import dev.varve.match.Shards;
 import dev.varve.match.Spans;
@@ -32,7 +34,9 @@ class LineFinderTest {
       documents.add(bytes(text.replace(documents.size() % 2 == 0 ? "h" : "hgf", "\n")));
     }
     documents.add(Corpora.randomBytes(random, 4000, 8));
-    Shards shards = new Shards(documents);
+    List<TextIndex> texts = new ArrayList<>(new Shards(documents).all().values());
+    // This engine has neither rules nor counts of newlines.
+    texts.add(Shards.index("rlcsa", Corpus.parse(documents, Fingerprints.DEFAULT)));
     for (byte[] pattern : Corpora.patterns(documents, random, 50)) {
       int before = random.nextInt(4);
       int after = random.nextInt(4);
@@ -40,7 +44,7 @@ class LineFinderTest {
       for (int document = 0; document < documents.size(); document++) {
         expected.addAll(scan(document, documents.get(document), pattern, before, after));
       }
-      for (TextIndex text : shards.all().values()) {
+      for (TextIndex text : texts) {
         List<Line> lines = lines(text, pattern, before, after);
         assertThat(lines.stream().map(LineFinderTest::placeOf).toList()).isEqualTo(expected);
         lines.forEach(line -> assertTextAndSpans(line, documents.get(line.document()), pattern));

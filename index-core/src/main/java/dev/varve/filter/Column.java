@@ -3,7 +3,7 @@ package dev.varve.filter;
 /**
  * One shard's place in a filter.
  *
- * @param width its bits in each block; none if it has no key
+ * @param width its bits in each block; none if it has no key, or is {@link #OPEN}
  */
 record Column(int width, boolean longWindows, boolean rareForms) {
   private static final int MAX_WIDTH = (1 << 29) - 1;
@@ -11,7 +11,13 @@ record Column(int width, boolean longWindows, boolean rareForms) {
   private static final int RARE_FORMS = 2;
   private static final int FLAG_BITS = 2;
 
+  /** Rules nothing out. No other column has long windows and no key. */
+  static final Column OPEN = new Column(0, true, true);
+
   static Column of(ShardKeys keys, FilterShape shape) {
+    if (keys.areTooMany()) {
+      return OPEN;
+    }
     long width = (keys.count() * shape.bitsPerKey() + shape.blocks() - 1) / shape.blocks();
     return new Column((int) Math.min(MAX_WIDTH, width), keys.hasLongWindows(), keys.hasRareForms());
   }

@@ -15,6 +15,7 @@ final class Columns {
   private final long[] starts;
   private final BitSet longWindows = new BitSet();
   private final BitSet rareForms = new BitSet();
+  private final BitSet open = new BitSet();
 
   Columns(FilterShape shape, List<Column> columns) {
     this.shape = shape;
@@ -24,6 +25,7 @@ final class Columns {
       starts[shard + 1] = starts[shard] + column.width();
       longWindows.set(shard, column.longWindows());
       rareForms.set(shard, column.rareForms());
+      open.set(shard, column.equals(Column.OPEN));
     }
   }
 
@@ -73,6 +75,11 @@ final class Columns {
 
   int blockBytes() {
     return Math.toIntExact(Slice.paddedBytes(starts[count()]));
+  }
+
+  /** The shards that every pattern passes. Not to be changed. */
+  BitSet open() {
+    return open;
   }
 
   /** The shards that have keys of long windows. Not to be changed. */

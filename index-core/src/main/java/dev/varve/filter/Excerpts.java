@@ -3,6 +3,7 @@ package dev.varve.filter;
 import dev.varve.grammar.Corpus;
 import dev.varve.grammar.Grammar;
 import java.util.BitSet;
+import java.util.function.BooleanSupplier;
 
 /**
  * Pieces of a corpus's documents that between them hold every window of some length. The corpus is
@@ -20,11 +21,13 @@ final class Excerpts {
   private final Grammar grammar;
   private final int overlap;
   private final Reader reader;
+  private final BooleanSupplier enough;
   private final BitSet met;
   private final byte[] buffer = new byte[BUFFER_BYTES];
   private int filled;
 
-  private Excerpts(Grammar grammar, int window, Reader reader) {
+  private Excerpts(Grammar grammar, int window, Reader reader, BooleanSupplier enough) {
+    this.enough = enough;
     this.grammar = grammar;
     this.overlap = window - 1;
     this.reader = reader;
@@ -32,7 +35,12 @@ final class Excerpts {
   }
 
   static void forEach(Corpus corpus, int window, Reader reader) {
-    Excerpts excerpts = new Excerpts(corpus.grammar(), window, reader);
+    forEach(corpus, window, reader, () -> false);
+  }
+
+  /** Skips the rest once the reader has had enough; what it is given after that is no text. */
+  static void forEach(Corpus corpus, int window, Reader reader, BooleanSupplier enough) {
+    Excerpts excerpts = new Excerpts(corpus.grammar(), window, reader, enough);
     for (int document = 0; document < corpus.documentCount(); document++) {
       if (corpus.length(document) >= window) {
         excerpts.visit(corpus.root(document));
@@ -44,6 +52,9 @@ final class Excerpts {
   private void visit(int symbol) {
     if (grammar.length(symbol) <= overlap || met.get(symbol)) {
       appendEnds(symbol, grammar.length(symbol));
+      return;
+    }
+    if (enough.getAsBoolean()) {
       return;
     }
     met.set(symbol);

@@ -22,22 +22,35 @@ public final class FilterWriter {
 
   /** A shard's column, as a slice for each segment. Needs little heap beyond them. */
   public static List<byte[]> slices(Corpus shard, FilterShape shape) {
-    ShardKeys keys = new ShardKeys(shard);
+    return slices(shard, shape, Long.MAX_VALUE);
+  }
+
+  /** The same, but a column of more than so many bytes is left open: it lets every pattern pass. */
+  public static List<byte[]> slices(Corpus shard, FilterShape shape, long maxBytes) {
+    ShardKeys keys =
+        new ShardKeys(shard, (long) ((double) maxBytes * Byte.SIZE / shape.bitsPerKey()));
     Column column = Column.of(keys, shape);
     Slice[] slices = new Slice[shape.segments()];
     Arrays.setAll(slices, segment -> new Slice(column, shape.blocksIn(segment)));
     int[] firstBlocks = IntStream.range(0, slices.length).map(shape::firstBlock).toArray();
     int probes = shape.probes();
-    keys.forEach(
-        key -> {
-          int block = shape.blockOf(key);
-          int segment = shape.segmentOf(block);
-          for (int probe = 0; probe < probes; probe++) {
-            int bit = Window.below(column.width(), Column.probeHash(key, probe));
-            slices[segment].set(block - firstBlocks[segment], bit);
-          }
-        });
+    if (!keys.areTooMany()) {
+      keys.forEach(
+          key -> {
+            int block = shape.blockOf(key);
+            int segment = shape.segmentOf(block);
+            for (int probe = 0; probe < probes; probe++) {
+              int bit = Window.below(column.width(), Column.probeHash(key, probe));
+              slices[segment].set(block - firstBlocks[segment], bit);
+            }
+          });
+    }
     return Arrays.stream(slices).map(Slice::bytes).toList();
+  }
+
+  /** Whether a slice is of an open column. */
+  public static boolean isOpen(byte[] slice) {
+    return Slice.columnOf(slice).equals(Column.OPEN);
   }
 
   /** Writes a segment from each shard's slice for it. */

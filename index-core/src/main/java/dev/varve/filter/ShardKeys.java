@@ -11,6 +11,8 @@ final class ShardKeys {
    */
   private static final long CROWDED_DNA_WINDOWS = 1 << 20;
 
+  private static final int EXCERPTS_BETWEEN_CHECKS = 1 << 12;
+
   private static final boolean[] IS_BASE = new boolean[256];
 
   static {
@@ -21,15 +23,25 @@ final class ShardKeys {
   private final DistinctCount keys = new DistinctCount();
   private final DistinctCount dnaWindows = new DistinctCount();
   private final boolean longWindows;
+  private final long most;
   private boolean rareForms;
+  private boolean tooMany;
+  private int excerpts;
 
-  ShardKeys(Corpus corpus) {
+  /** Gives up on counting when there are plainly more than {@code most}. */
+  ShardKeys(Corpus corpus, long most) {
     this.corpus = corpus;
-    Excerpts.forEach(corpus, Window.SHORT, this::survey);
+    this.most = most;
+    Excerpts.forEach(corpus, Window.SHORT, this::survey, () -> tooMany);
     longWindows = dnaWindows.estimate() >= CROWDED_DNA_WINDOWS;
     if (longWindows) {
       forEach(Window.LONG, keys::add);
     }
+    tooMany = tooMany || count() > most;
+  }
+
+  boolean areTooMany() {
+    return tooMany;
   }
 
   /** About how many different keys there are. */
@@ -45,7 +57,7 @@ final class ShardKeys {
     return rareForms;
   }
 
-  /** Reports each key at least once. */
+  /** Reports each key at least once. They must not be too many. */
   void forEach(LongConsumer consumer) {
     forEach(Window.SHORT, consumer);
     if (longWindows) {
@@ -68,10 +80,15 @@ final class ShardKeys {
               }
             }
           }
-        });
+        },
+        () -> tooMany);
   }
 
   private void survey(byte[] bytes, int length) {
+    // An estimate can fall a little as it goes on, and the outcome must not depend on the order.
+    if (++excerpts % EXCERPTS_BETWEEN_CHECKS == 0 && count() > 1.1 * most) {
+      tooMany = true;
+    }
     rareForms = rareForms || RareForms.occurIn(bytes, length);
     Window window = new Window();
     int bases = 0;

@@ -78,6 +78,12 @@ final class Sieve {
   }
 
   private void retainText(byte[] text, BitSet left) {
+    if (text.length < Window.SHORT) {
+      return;
+    }
+    BitSet open = (BitSet) left.clone();
+    open.and(filter.columns().open());
+    left.andNot(open);
     if (text.length >= Window.LONG && left.intersects(filter.columns().withLongWindows())) {
       BitSet crowded = (BitSet) left.clone();
       crowded.and(filter.columns().withLongWindows());
@@ -85,9 +91,8 @@ final class Sieve {
       testWindows(text, Window.LONG, crowded);
       left.or(crowded);
     }
-    if (text.length >= Window.SHORT) {
-      testWindows(text, Window.SHORT, left);
-    }
+    testWindows(text, Window.SHORT, left);
+    left.or(open);
   }
 
   private void testWindows(byte[] text, int length, BitSet left) {

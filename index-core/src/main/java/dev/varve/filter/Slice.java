@@ -23,11 +23,15 @@ final class Slice {
   }
 
   Slice(byte[] bytes, int blocks) {
-    this.column = Column.decode((int) (long) WORDS.get(bytes, 0));
+    this.column = columnOf(bytes);
     this.bytes = bytes;
     if (bytes.length != byteCount(column, blocks)) {
       throw new IllegalArgumentException("a slice was made for a filter of another shape");
     }
+  }
+
+  static Column columnOf(byte[] slice) {
+    return Column.decode((int) (long) WORDS.get(slice, 0));
   }
 
   private static int byteCount(Column column, int blocks) {

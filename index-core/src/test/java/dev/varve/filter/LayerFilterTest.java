@@ -75,6 +75,22 @@ class LayerFilterTest {
   }
 
   @Test
+  void aColumnThatWouldBeTooLargeIsLeftOpen() {
+    FilterShape shape = FilterShape.of(20_000, 3);
+    List<byte[]> slices =
+        IntStream.of(2000, 20_000, 0)
+            .mapToObj(length -> FilterWriter.slices(shard(letters(length)), shape, 1000).get(0))
+            .toList();
+    assertThat(slices).map(FilterWriter::isOpen).containsExactly(false, true, false);
+    StoredFile segment = FilterWriter.write(store, shape, 0, slices);
+    assertThat(FilterWriter.readSlices(store, segment)).containsExactlyElementsOf(slices);
+    assertThat(
+            new LayerFilter(store, List.of(segment), 3)
+                .candidates(literal(letters(40)), Filters.all(3)).stream())
+        .containsExactly(1);
+  }
+
+  @Test
   void rulesOutSmallAndLargeShardsAlike() {
     int[] lengths = {200, 2000, 200_000};
     LayerFilter filter =
@@ -91,8 +107,8 @@ class LayerFilterTest {
   void rulesOutLongPatternsInAShardThatHasMostShortWindowsOfDna() {
     byte[] genome = bases(1_500_000);
     Corpus shard = shard(genome);
-    assertThat(new ShardKeys(shard).hasLongWindows()).isTrue();
-    assertThat(new ShardKeys(shard(bases(100_000))).hasLongWindows()).isFalse();
+    assertThat(new ShardKeys(shard, Long.MAX_VALUE).hasLongWindows()).isTrue();
+    assertThat(new ShardKeys(shard(bases(100_000)), Long.MAX_VALUE).hasLongWindows()).isFalse();
     LayerFilter filter = filterOf(FilterShape.of(500_000, 2), Stream.of(shard(bases(99)), shard));
     Stream<byte[]> present =
         random

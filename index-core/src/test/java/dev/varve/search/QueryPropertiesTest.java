@@ -120,7 +120,8 @@ class QueryPropertiesTest {
     Predicate<Version> conditions =
         version ->
             !literal("ca").offsets(version).isEmpty() && literal("ggc").offsets(version).isEmpty();
-    try (VarveIndex index = layout.open(sample.toIndex(), layout.name().hashCode(), folder)) {
+    try (VarveIndex index =
+        layout.open(sample.toIndex().mixed(), layout.name().hashCode(), folder)) {
       for (int round = 0; round < 10; round++) {
         String rare = sample.piece(16);
         Predicate<Version> holds = version -> !literal(rare).offsets(version).isEmpty();

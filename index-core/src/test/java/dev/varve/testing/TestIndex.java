@@ -51,6 +51,7 @@ public final class TestIndex {
       (series, position) -> Math.floorMod(Arrays.hashCode(series.name()), shardCount());
   private Predicate<SettledSeries> staleInheritances = series -> false;
   private int segments = 1;
+  private boolean mixed;
   private Engine engine = Engines.named(Engines.DEFAULT);
   private String listing = engine.listings().get(0);
 
@@ -96,6 +97,15 @@ public final class TestIndex {
   public TestIndex engine(String name, String listing) {
     this.engine = Engines.named(name);
     this.listing = listing;
+    return this;
+  }
+
+  /**
+   * Gives every second shard of a layer the fm engine and an open column, as {@code --engine auto}
+   * may.
+   */
+  public TestIndex mixed() {
+    mixed = true;
     return this;
   }
 
@@ -228,9 +238,10 @@ public final class TestIndex {
                   .mapToObj(document -> entries.get(layout.inputIndex(document)).text)
                   .toList(),
               Fingerprints.DEFAULT);
-      shards.add(writeShard(store, layout, corpus));
+      boolean flat = mixed && shards.size() % 2 == 1;
+      shards.add(writeShard(store, layout, corpus, flat));
       if (shardCount() > 1) {
-        slices.add(FilterWriter.slices(corpus, shape));
+        slices.add(FilterWriter.slices(corpus, shape, flat ? 0 : Long.MAX_VALUE));
       }
     }
     List<StoredFile> filter =
@@ -243,20 +254,22 @@ public final class TestIndex {
     return new Manifest.Layer(shards, filter);
   }
 
-  private Manifest.Shard writeShard(IndexStore store, DocumentLayout layout, Corpus corpus) {
+  private Manifest.Shard writeShard(
+      IndexStore store, DocumentLayout layout, Corpus corpus, boolean flat) {
+    Engine writer = flat ? Engines.named("fm") : engine;
     Manifest.Times times = Manifest.Times.NONE;
     for (int document = 0; document < layout.size(); document++) {
       times = times.with(layout.revision(document).time());
     }
     StoredFile file =
         store.write(
-            engine.format(),
+            writer.format(),
             sections -> {
               layout.writeTo(sections);
-              engine.write(corpus, listing, 1, sections);
+              writer.write(corpus, flat ? writer.listings().get(0) : listing, 1, sections);
             });
     return new Manifest.Shard(
-        file, engine.name(), corpus.documentCount(), corpus.textBytes(), times, null, null);
+        file, writer.name(), corpus.documentCount(), corpus.textBytes(), times, null, null);
   }
 
   private List<Manifest.Source> writeSources(IndexStore store) {

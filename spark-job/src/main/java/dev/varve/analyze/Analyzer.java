@@ -5,11 +5,13 @@ import dev.varve.build.Planning;
 import dev.varve.build.assemble.Assembly;
 import dev.varve.build.assemble.Recipe;
 import dev.varve.build.assemble.Sizing;
-import dev.varve.build.parts.GrammarSketch;
 import dev.varve.build.parts.Notices;
 import dev.varve.build.parts.Part;
 import dev.varve.build.parts.PieceSurvey;
 import dev.varve.build.parts.Size;
+import dev.varve.build.place.Division;
+import dev.varve.build.place.Outlook;
+import dev.varve.build.place.ShardCounts;
 import dev.varve.build.runtime.Cluster;
 import dev.varve.build.runtime.Progress;
 import dev.varve.build.runtime.UnreadableInputException;
@@ -19,8 +21,10 @@ import dev.varve.grammar.Fingerprints;
 import dev.varve.input.InputException;
 import dev.varve.input.Passes;
 import dev.varve.input.Plan;
+import dev.varve.input.Split;
 import dev.varve.store.hadoop.HadoopDefaults;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -35,6 +39,10 @@ public final class Analyzer {
   /** The most bytes and documents, together, that are measured exactly. */
   public static final long EXACT_LIMIT = 16_000_000;
 
+  /** What a task finds in a piece. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Found(SubstringSketch substrings, byte[] runs) implements Serializable {}
+
   private Analyzer() {}
 
   public static Analysis run(Cluster cluster, Progress progress, FileInput input, long exactLimit) {
@@ -43,34 +51,53 @@ public final class Analyzer {
     plan.notes().forEach(progress::note);
     plan.warnings().forEach(progress::warn);
     SubstringSketch sketch = new SubstringSketch(SubstringSketch.SHORT_LENGTHS);
+    Outlook outlook = new Outlook(plan.splits().stream().mapToLong(Split::estimatedBytes).sum());
+    List<byte[]> runs = new ArrayList<>();
     List<Part> parts =
         PieceSurvey.run(
             cluster,
             progress,
             plan.splits(),
-            piece -> SubstringSketch.of(piece, SubstringSketch.SHORT_LENGTHS),
-            sketch::merge);
+            piece ->
+                new Found(
+                    SubstringSketch.of(piece, SubstringSketch.SHORT_LENGTHS),
+                    outlook.sketch(piece)),
+            found -> {
+              sketch.merge(found.substrings());
+              runs.add(found.runs());
+            });
     plan.skipped().forEach(problem -> progress.warn("skipped " + problem.getMessage()));
     parts.forEach(part -> part.skipped().forEach(problem -> progress.warn("skipped " + problem)));
     Notices.of(parts).forEach(progress::warn);
-    Size size = parts.stream().map(Part::size).reduce(Size.ZERO, Size::plus);
+    Size size = Size.of(parts);
     long documents = sketch.documents();
     if (documents == 0) {
       throw new InputException(input.describe(), null, "found no documents");
     }
 
-    int shards = defaultShards(cluster, parts);
+    Delta delta;
+    long grammarSize;
     if (size.textBytes() + documents > exactLimit) {
-      Delta delta = sketch.delta();
+      delta = sketch.delta();
       if (sketch.isStillRising()) {
         delta = delta.max(deltaOfLongSubstrings(cluster, progress, plan));
       }
-      long grammarSize = GrammarSketch.mergedSize(parts);
-      return new Analysis(documents, size.textBytes(), delta, grammarSize, shards);
+      grammarSize = size.grammarSize();
+    } else {
+      List<byte[]> texts = fetch(cluster, plan);
+      grammarSize = Corpus.parse(texts, Fingerprints.DEFAULT).grammarSize();
+      delta = Delta.exactly(texts);
     }
-    List<byte[]> texts = fetch(cluster, plan);
-    long grammarSize = Corpus.parse(texts, Fingerprints.DEFAULT).grammarSize();
-    return new Analysis(documents, size.textBytes(), Delta.exactly(texts), grammarSize, shards);
+    Recipe recipe = Recipe.of(Recipe.AUTO, null, Tune.BALANCED, Fingerprints.DEFAULT);
+    Division division =
+        outlook.divide(
+            runs,
+            new Size(documents, size.textBytes(), grammarSize, size.revisionBytes()),
+            recipe.terms(/* maySplit= */ true, 0));
+    ShardCounts shards =
+        new Sizing(recipe, cluster.driver(), cluster.executors())
+            .freshShards(division, Assembly.AUTO);
+    return new Analysis(documents, size.textBytes(), delta, grammarSize, division, shards);
   }
 
   /** With no index for tasks to leave their splits in, the driver plans the repositories. */
@@ -96,12 +123,6 @@ public final class Analyzer {
         piece -> SubstringSketch.of(piece, SubstringSketch.LONG_LENGTHS),
         sketch::merge);
     return sketch.delta();
-  }
-
-  private static int defaultShards(Cluster cluster, List<Part> parts) {
-    Recipe recipe = Recipe.of(Recipe.AUTO, null, Tune.BALANCED, Fingerprints.DEFAULT);
-    return new Sizing(recipe, cluster.driver(), cluster.executors())
-        .freshShards(Size.of(parts), Assembly.AUTO);
   }
 
   private static List<byte[]> fetch(Cluster cluster, Plan plan) {

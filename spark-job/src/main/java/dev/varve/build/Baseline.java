@@ -3,6 +3,7 @@ package dev.varve.build;
 import dev.varve.build.assemble.Catalog;
 import dev.varve.build.assemble.Recipe;
 import dev.varve.build.parts.Part;
+import dev.varve.build.place.Placement;
 import dev.varve.build.runtime.BuildException;
 import dev.varve.build.runtime.Failures;
 import dev.varve.build.runtime.Progress;
@@ -133,6 +134,16 @@ final class Baseline {
             && recipe.equals(Recipe.of(manifest))
             && (askedShards == null || askedShards == freshShards(manifest.layout()));
     return manifest != null && same ? manifest.layout().layers() : List.of();
+  }
+
+  /** Whether its files are those that a fresh build of its documents would write. */
+  boolean isAsFresh(@Nullable Integer askedShards) {
+    return manifest != null
+        && Placement.NAME.equals(manifest.layout().placement())
+        // Shards that the build counted itself may be shared out differently once they are given.
+        && (askedShards == null
+            || manifest.layout().askedShards() != null
+            || !manifest.engines().containsKey(Recipe.FLAT));
   }
 
   /** How many shards the last fresh build had. */

@@ -8,7 +8,6 @@ import dev.varve.build.flow.SparkWorkers;
 import dev.varve.build.flow.Workers;
 import dev.varve.build.parts.DamagedPartException;
 import dev.varve.build.parts.Part;
-import dev.varve.build.place.Placement;
 import dev.varve.build.runtime.Cluster;
 import dev.varve.build.runtime.Failures;
 import dev.varve.build.runtime.Progress;
@@ -105,12 +104,10 @@ public final class IndexBuild {
   }
 
   private boolean isUpToDate(Parsing.Parsed parsed) {
-    Manifest last = baseline.manifest();
-    return last != null
-        && baseline.isMadeOf(parsed.parts(), parsed.sources(), parsed.skipped())
+    return baseline.isMadeOf(parsed.parts(), parsed.sources(), parsed.skipped())
         && !baseline.layersFor(recipe, options.shards()).isEmpty()
         && baseline.unsoundShards(recipe).isEmpty()
-        && (!options.compact() || Placement.NAME.equals(last.layout().placement()));
+        && (!options.compact() || baseline.isAsFresh(options.shards()));
   }
 
   private Manifest.Layout layOut(List<Part> parts, List<Manifest.Source> sources) {

@@ -7,7 +7,6 @@ import dev.varve.build.assemble.Assembler;
 import dev.varve.build.assemble.Assembly;
 import dev.varve.build.assemble.Sizing;
 import dev.varve.build.flow.DriverWorkers;
-import dev.varve.build.flow.Mail;
 import dev.varve.build.flow.SparkWorkers;
 import dev.varve.build.flow.Workers;
 import dev.varve.build.layers.Moves;
@@ -25,7 +24,6 @@ import dev.varve.store.IndexStore;
 import dev.varve.store.Manifest;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -78,15 +76,26 @@ final class Layering implements AutoCloseable {
             ? whole
             : additions(survey.changes())
                 .plus(sizeOf(stored, merged(stored, verdicts, survey.changes())));
-    Moves moves = new Moves(verdicts, newShards(verdicts, placed));
-    writtenShards = moves.written().length;
+    NewLayer layer = newLayer(stored, verdicts, placed);
     moveTo(
         sizing.placeAssembly(
-            options.assembly(), placed.plus(sizeOf(stored, verdicts.rewritten())), writtenShards));
-    Mail runs = place(survey, moves, placed);
+            options.assembly(),
+            placed.plus(sizeOf(stored, verdicts.rewritten())),
+            verdicts.rewritten().cardinality() + layer.usualShards()));
+    NewLayer.Plan plan = layer.plan(workers, survey, parts, progress);
+    int flatShards = plan.counts().flat();
+    if (flatShards > 0) {
+      moveTo(sizing.flat().placeAssembly(options.assembly(), plan.flatSize(), flatShards));
+    }
+    Moves moves = new Moves(verdicts, plan.counts().total());
+    writtenShards = moves.written().length;
     Assembler.Result result =
         new Assembler(workers, sizing, progress, store)
-            .run(new Assembler.Order(stored, verdicts, moves, placed, whole), survey, runs, parts);
+            .run(
+                new Assembler.Order(stored, verdicts, moves, flatShards, placed, whole),
+                survey,
+                plan.runs(),
+                parts);
     return new Manifest.Layout(
         result.layers(),
         result.directory(),
@@ -122,9 +131,7 @@ final class Layering implements AutoCloseable {
 
   /** A compaction has use for them only if it may find that all is as it should be. */
   private List<Manifest.Layer> storedLayers() {
-    boolean wasFresh =
-        lastLayout().map(Manifest.Layout::placement).filter(Placement.NAME::equals).isPresent();
-    return options.compact() && !wasFresh
+    return options.compact() && !baseline.isAsFresh(options.shards())
         ? List.of()
         : baseline.layersFor(sizing.recipe(), options.shards());
   }
@@ -183,25 +190,16 @@ final class Layering implements AutoCloseable {
     return layers.stream().flatMap(layer -> layer.shards().stream()).toList();
   }
 
-  private int newShards(Verdicts verdicts, Size placed) {
-    Assembly place = assembly() == Assembly.EXECUTORS ? Assembly.EXECUTORS : options.assembly();
-    int fresh =
-        Objects.requireNonNullElseGet(askedShards(), () -> sizing.freshShards(whole, place));
-    if (verdicts.isFresh()) {
-      return fresh;
-    }
-    return placed.revisions() == 0 ? 0 : sizing.layerShards(placed, whole, fresh, place);
-  }
-
-  private Mail place(Survey survey, Moves moves, Size placed) {
-    if (moves.newShards() <= 1) {
-      return Mail.of(List.of());
-    }
-    try (Stage stage = progress.begin("place", placed.textBytes())) {
-      stage.finished(placed.textBytes());
-      return Placement.place(
-          workers, survey, parts, moves, placed, sizing.recipe().usual().engine().maxTextBytes());
-    }
+  private NewLayer newLayer(List<Manifest.Layer> stored, Verdicts verdicts, Size placed) {
+    List<Manifest.Shard> shards = shardsOf(stored);
+    return new NewLayer(
+        sizing,
+        verdicts,
+        placed,
+        whole,
+        askedShards(),
+        assembly() == Assembly.EXECUTORS ? Assembly.EXECUTORS : options.assembly(),
+        verdicts.staying().stream().mapToLong(shard -> shards.get(shard).file().bytes()).sum());
   }
 
   private @Nullable String placement(
@@ -211,7 +209,9 @@ final class Layering implements AutoCloseable {
     }
     // A source that only repeats others has no document, yet counts in the estimates of placing.
     Manifest last = requireNonNull(baseline.manifest());
-    return hasChanged(changes) || last.sources().size() != sources.size()
+    return hasChanged(changes)
+            || last.sources().size() != sources.size()
+            || !baseline.isAsFresh(options.shards())
         ? null
         : last.layout().placement();
   }

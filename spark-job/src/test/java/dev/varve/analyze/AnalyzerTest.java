@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.varve.analyze.Analysis.Verdict;
+import dev.varve.build.parts.Size;
+import dev.varve.build.place.Division;
+import dev.varve.build.place.ShardCounts;
 import dev.varve.build.runtime.Cluster;
 import dev.varve.build.runtime.Progress;
 import dev.varve.engine.registry.Engines;
@@ -35,7 +38,14 @@ class AnalyzerTest {
     Analysis exact = analyze(folder, Analyzer.EXACT_LIMIT);
     Delta delta = Delta.exactly(documents);
     assertThat(exact)
-        .isEqualTo(new Analysis(25, corpus.textBytes(), delta, corpus.grammarSize(), 1));
+        .isEqualTo(
+            new Analysis(
+                25,
+                corpus.textBytes(),
+                delta,
+                corpus.grammarSize(),
+                exact.division(),
+                new ShardCounts(1, 0)));
     assertThat(exact.verdict()).isEqualTo(Verdict.GOOD);
     assertThat(exact.indexBytes()).isCloseTo(indexBytes(corpus), withinPercentage(30));
 
@@ -74,14 +84,37 @@ class AnalyzerTest {
   @Test
   void reportsWhatWasSketchedAndTheVerdict() {
     Delta delta = new Delta(1234.5, 3, false);
-    Analysis random = new Analysis(2, 5_000_000, delta, 4_000_000, 1);
+    Analysis random = flat(5_000_000, 6_000_000, delta);
     assertThat(AnalysisReport.text(random))
-        .contains("5.0 MB in 2 documents", "1,234.5 at length 3 (sketched", "does not suit");
+        .contains(
+            "5.0 MB in 2 documents",
+            "1,234.5 at length 3 (sketched",
+            "fm for 100.0% of the text",
+            "does not suit");
     assertThat(AnalysisReport.json(random))
         .startsWith("{\"documents\":2,\"text_bytes\":5000000,\"delta\":1234.500,")
         .endsWith("\"suggested_shards\":1,\"verdict\":\"poor\"}\n");
-    assertThat(new Analysis(2, 50_000_000, delta, 4_000_000, 1).verdict()).isEqualTo(Verdict.FAIR);
-    assertThat(new Analysis(2, 500, delta, 400, 1).verdict()).isEqualTo(Verdict.SMALL);
+    assertThat(flat(50_000_000, 20_000_000, delta).verdict()).isEqualTo(Verdict.FAIR);
+    assertThat(flat(500, 600, delta).verdict()).isEqualTo(Verdict.SMALL);
+  }
+
+  @Test
+  void forecastsAShardOfItsOwnForTextThatDoesNotRepeat(@TempDir Path folder) throws IOException {
+    Random random = new Random(3);
+    List<byte[]> documents = new ArrayList<>(Corpora.versions(random, 60, 40_000, 20));
+    documents.add(Corpora.randomBytes(random, 300_000, 256));
+    write(documents, folder);
+    Analysis analysis = analyze(folder, 1000);
+    assertThat(analysis.engines()).map(Analysis.Share::engine).containsExactly("grammar", "fm");
+    assertThat(analysis.engines().get(1).indexBytes()).isBetween(330_000L, 400_000L);
+    assertThat(AnalysisReport.json(analysis))
+        .contains(
+            "\"engine\":\"grammar\"", "\"fm\":{\"text_bytes\":300000,", "\"suggested_shards\":2");
+  }
+
+  private static Analysis flat(long textBytes, long indexBytes, Delta delta) {
+    Division division = new Division(Size.ZERO, new Size(2, textBytes, 0, 0), indexBytes, 2);
+    return new Analysis(2, textBytes, delta, textBytes, division, new ShardCounts(0, 1));
   }
 
   private static void write(List<byte[]> documents, Path folder) throws IOException {

@@ -1,6 +1,7 @@
 package dev.varve.build;
 
 import static dev.varve.build.Builds.assertAnswersAsScan;
+import static dev.varve.build.Builds.files;
 import static dev.varve.build.MemoryInput.dealt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,6 +15,8 @@ import dev.varve.grammar.Fingerprints;
 import dev.varve.search.VarveIndex;
 import dev.varve.store.Manifest;
 import dev.varve.testing.Corpora;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -32,10 +35,12 @@ class AutoEngineTest {
 
   /** Versions of one file, which a grammar suits. */
   private List<Text> history(int versions) {
-    List<byte[]> texts = Corpora.versions(random, versions, 20_000, 10);
-    return IntStream.range(0, versions)
-        .mapToObj(at -> new Text("file", at, texts.get(at)))
-        .toList();
+    return history("file", versions);
+  }
+
+  private List<Text> history(String name, int versions) {
+    List<byte[]> texts = Corpora.versions(random, versions, 10_000, 20);
+    return IntStream.range(0, versions).mapToObj(at -> new Text(name, at, texts.get(at))).toList();
   }
 
   private List<Text> images(String name, int count, int bytes) {
@@ -82,6 +87,67 @@ class AutoEngineTest {
       assertThat(index.summary().engines()).isEqualTo(Map.of("fm", 1, "grammar", 1));
       assertThat(index.verify()).isEmpty();
     }
+  }
+
+  @Test
+  void textThatDoesNotRepeatGetsAShardOfItsOwnThatCanBeMended() throws IOException {
+    List<Text> texts = both(history(70), images("image", 4, 20_001));
+    MemoryInput input = dealt(texts, 3);
+    BuildOutcome first = Builds.build(folder, input, null);
+    Manifest.Shard flat = first.manifest().shards().get(1);
+    assertThat(engines(first.manifest())).containsExactly("grammar", "fm");
+    assertThat(flat.textBytes()).isEqualTo(4 * 20_001);
+    assertThat(Builds.layers(first).get(0).filter()).isEmpty();
+    assertAnswersAsScan(folder, texts);
+
+    Path file = folder.resolve(flat.file().name());
+    byte[] bytes = Files.readAllBytes(file);
+    bytes[bytes.length / 2] ^= 1;
+    Files.write(file, bytes);
+    BuildOutcome mended = Builds.build(folder, input, false, true);
+    assertThat(mended.writtenShards()).isOne();
+    assertThat(files(mended)).isEqualTo(files(first));
+    assertThat(Files.readAllBytes(file)).isNotEqualTo(bytes);
+  }
+
+  @Test
+  void aLaterLayerIsSplitTooAndCompactsToAFreshBuild(@TempDir Path fresh) {
+    List<Text> old = history("old", 50);
+    List<Text> added = both(history("new", 70), images("image", 4, 20_000));
+    Builds.build(folder, dealt(old, 1), null);
+    MemoryInput input = dealt(old, 1).plus(new Texts(added));
+    assertThat(engines(Builds.build(folder, input, null).manifest()))
+        .containsExactly("grammar", "grammar", "fm");
+    assertAnswersAsScan(folder, both(old, added));
+    assertThat(files(Builds.build(folder, input, true, false)))
+        .isEqualTo(
+            files(Builds.build(fresh, dealt(both(old, added), 4), null, Assembly.EXECUTORS)));
+  }
+
+  @Test
+  void theNumberOfShardsIsAsGiven() {
+    List<Text> texts = both(history(70), images("image", 4, 20_000));
+    assertThat(Builds.build(folder, dealt(texts, 2), 1).manifest().shards()).hasSize(1);
+    assertThat(engines(Builds.build(folder, dealt(texts, 2), 4).manifest()))
+        .hasSize(4)
+        .contains("grammar", "fm");
+    assertAnswersAsScan(folder, texts);
+  }
+
+  @Test
+  void aSmallSavingIsNotWorthAShard() {
+    List<Text> texts = both(history(70), images("image", 1, 10_000));
+    assertThat(engines(Builds.build(folder, dealt(texts, 2), null).manifest()))
+        .containsExactly("grammar");
+  }
+
+  @Test
+  void randomBytesGetNoFilter() {
+    List<Text> texts = images("image", 4, 50_000);
+    Manifest manifest = Builds.build(folder, dealt(texts, 2), 2).manifest();
+    assertThat(engines(manifest)).containsExactly("fm", "fm");
+    assertThat(manifest.layout().layers().get(0).filter()).isEmpty();
+    assertAnswersAsScan(folder, texts);
   }
 
   @Test

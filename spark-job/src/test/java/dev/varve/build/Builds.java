@@ -19,6 +19,7 @@ import dev.varve.testing.Corpora;
 import dev.varve.testing.Scan;
 import dev.varve.testing.SharedSpark;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -80,11 +81,14 @@ public final class Builds {
       List<Document> documents = index.documents(Filter.all()).toList();
       assertThat(documents.stream().map(document -> document.read(0, document.length())))
           .containsExactlyElementsOf(expected);
+      Map<Document, Integer> numbers = new HashMap<>();
+      documents.forEach(document -> numbers.put(document, numbers.size()));
       for (byte[] pattern : Corpora.patterns(expected, new Random(1), 20)) {
         assertThat(
                 index
                     .locate(Query.of(pattern))
-                    .map(hit -> new Scan.Hit(documents.indexOf(hit.document()), hit.offset()))
+                    .map(
+                        hit -> new Scan.Hit(numbers.getOrDefault(hit.document(), -1), hit.offset()))
                     .toList())
             .isEqualTo(Scan.hits(expected, pattern));
       }

@@ -44,6 +44,7 @@ class LayersTest {
   private final List<Texts> batches = new ArrayList<>();
   private final List<String> removedMarks = new ArrayList<>();
   private int marks;
+  private boolean withNoise;
 
   @ParameterizedTest
   @CsvSource({
@@ -52,20 +53,25 @@ class LayersTest {
     "4, 3, EXECUTORS, 5, grammar",
     "5, 2, DRIVER, 6, repair",
     "6, 2, DRIVER, 6, rlcsa",
-    "7, 2, DRIVER, 6, attractor"
+    "7, 2, DRIVER, 6, attractor",
+    "8, 2, DRIVER, 6, fm",
+    "9, 3, DRIVER, 14, auto"
   })
   void appendsEditsRemovalsFailuresAndGcKeepTheAnswersExact(
       long seed, int shards, Assembly assembly, int steps, String engine) throws IOException {
     Random random = new Random(seed);
     Path index = folder.resolve("index");
+    withNoise = engine.equals("auto");
     batches.add(newBatch(random, 60));
     build(
         input(),
         new BuildOptions(index.toString(), shards, engine, null, assembly, Fingerprints.DEFAULT));
     int mostLayers = 0;
+    int mostEngines = 0;
     for (int step = 0; step < steps; step++) {
-      mostLayers =
-          Math.max(mostLayers, Builds.layers(build(index, input(), shards, assembly)).size());
+      Manifest manifest = build(index, input(), shards, assembly).manifest();
+      mostLayers = Math.max(mostLayers, manifest.layout().layers().size());
+      mostEngines = Math.max(mostEngines, manifest.engines().size());
       if (random.nextBoolean()) {
         Builds.collect(index);
         assertRemovedTextIsGone(index);
@@ -79,6 +85,7 @@ class LayersTest {
       assertAnswersAsScan(index, published);
     }
     assertThat(mostLayers).isBetween(2, 7);
+    assertThat(mostEngines).isEqualTo(withNoise ? 2 : 1);
     assertThat(files(build(index, input(), true, false)))
         .isEqualTo(
             files(
@@ -112,6 +119,9 @@ class LayersTest {
   private Text newText(Random random, String series, int order) {
     StringBuilder text = new StringBuilder("mark " + marks++ + " of " + random.nextLong() + "\n");
     random.ints(random.nextInt(40), 'a', 'd').forEach(text::appendCodePoint);
+    if (withNoise && random.nextInt(8) == 0) {
+      random.ints(12_000, 'd', '~').forEach(text::appendCodePoint);
+    }
     return new Text(series, order, Corpora.bytes(text.toString()));
   }
 

@@ -60,13 +60,15 @@ public final class Adoption {
     } catch (IndexException e) {
       Failures.rethrowUnlessDamage(e);
       filters
-          .slices(task.number(), Corpus.parse(List.of(), recipe.fingerprints()))
+          .column(task.number(), Corpus.parse(List.of(), recipe.fingerprints()), recipe)
+          .slices()
           .forEach(slice -> task.send(0, slice));
       return shard;
     }
     Corpus corpus = parse(recipe.engine().open(file), recipe.fingerprints());
     List<TrackedSeries> shares = track(StoredSeries.of(new DocumentTable(file)), corpus);
-    return Companions.write(task.store(), shares, corpus, filters, task.number())
+    return Companions.write(
+            task.store(), shares, corpus, filters.column(task.number(), corpus, recipe))
         .join(task, shard.file(), shard.engine(), corpus);
   }
 

@@ -34,11 +34,17 @@ public record Assembler(Workers workers, Sizing sizing, Progress progress, Index
    * What is to be written.
    *
    * @param stored the layers that the verdicts are about
+   * @param flatShards how many of the new shards, the last, are for the flat engine
    * @param placed the size of the new layer
    * @param whole the size of the corpus
    */
   public record Order(
-      List<Manifest.Layer> stored, Verdicts verdicts, Moves moves, Size placed, Size whole) {}
+      List<Manifest.Layer> stored,
+      Verdicts verdicts,
+      Moves moves,
+      int flatShards,
+      Size placed,
+      Size whole) {}
 
   /** What was written or kept. */
   public record Result(List<Manifest.Layer> layers, List<StoredFile> directory) {}
@@ -48,6 +54,7 @@ public record Assembler(Workers workers, Sizing sizing, Progress progress, Index
     int[] written = moves.written();
     Filters filters = planFilters(order);
     List<Manifest.Shard> shards = new ArrayList<>(staying(order));
+    BitSet flatWriters = flatWriters(order, written, shards);
     int segments =
         needsDirectory(order, survey.changes())
             ? DirectoryWriter.segmentsFor(survey.changes().series())
@@ -69,25 +76,30 @@ public record Assembler(Workers workers, Sizing sizing, Progress progress, Index
                   .deliver(
                       List.of(PartMail.of(parts), dispatched.lane(Dispatch.WANTED)),
                       parts.size(),
-                      Routing::run,
+                      (task, inbox) -> Routing.run(task, inbox, flatWriters),
                       stage::finished)
                   .lane(0);
     }
     try (Stage stage = progress.begin("assemble", order.placed().textBytes())) {
       Mail slices = Mail.of(List.of());
       if (written.length > 0) {
-        Sent<Manifest.Shard> built =
+        Sent<Written> built =
             workers.deliver(
                 List.of(dispatched.lane(Dispatch.SHARES), rules),
                 written.length,
-                new ShardWriter(sizing, filters, written, order.whole().grammarSize()),
-                shard -> stage.finished(shard.textBytes()));
+                new ShardWriter(sizing, filters, written, flatWriters, order.whole().grammarSize()),
+                done -> stage.finished(done.shard().textBytes()));
+        boolean guarded = false;
         for (int task = 0; task < written.length; task++) {
           if (written[task] < shards.size()) {
-            shards.set(written[task], built.results().get(task));
+            shards.set(written[task], built.results().get(task).shard());
           } else {
-            shards.add(built.results().get(task));
+            shards.add(built.results().get(task).shard());
+            guarded |= !built.results().get(task).openColumn();
           }
+        }
+        if (moves.newShards() > 0 && !guarded) {
+          filters.dropLast();
         }
         slices = built.lane(0);
       }
@@ -95,6 +107,19 @@ public record Assembler(Workers workers, Sizing sizing, Progress progress, Index
           filters.write(workers, slices, shards),
           writeDirectory(dispatched.lane(Dispatch.DIRECTORY), segments));
     }
+  }
+
+  /** A flat shard that is written again stays flat, as it may not fit the heap as a grammar. */
+  private static BitSet flatWriters(Order order, int[] written, List<Manifest.Shard> staying) {
+    BitSet flat = new BitSet();
+    for (int task = 0; task < written.length; task++) {
+      flat.set(
+          task,
+          written[task] < staying.size()
+              ? staying.get(written[task]).engine().equals(Recipe.FLAT)
+              : written[task] >= order.moves().shardCount() - order.flatShards());
+    }
+    return flat;
   }
 
   private static List<Manifest.Shard> staying(Order order) {
@@ -127,12 +152,15 @@ public record Assembler(Workers workers, Sizing sizing, Progress progress, Index
     }
     Moves moves = order.moves();
     if (moves.newShards() > 0) {
+      // A flat shard beside an index's only grammar is no reason to make that a tenth larger.
+      boolean few =
+          moves.firstNew() == 0
+              && order.flatShards() <= 1
+              && moves.newShards() - order.flatShards() <= 1;
       filters.add(
           Filters.newColumns(moves.newShards()),
           List.of(),
-          moves.shardCount() == 1
-              ? null
-              : FilterShape.of(order.placed().grammarSize(), moves.newShards()));
+          few ? null : FilterShape.of(order.placed().grammarSize(), moves.newShards()));
     }
     return filters;
   }

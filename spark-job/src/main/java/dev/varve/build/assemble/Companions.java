@@ -1,6 +1,5 @@
 package dev.varve.build.assemble;
 
-import dev.varve.build.flow.Message;
 import dev.varve.build.flow.Task;
 import dev.varve.build.series.Ledger;
 import dev.varve.build.series.TrackedSeries;
@@ -12,10 +11,10 @@ import dev.varve.store.StoredFile;
 import java.util.List;
 
 /** What goes with a shard: its ledger, its file in the catalog and its column of the filter. */
-record Companions(StoredFile ledger, Manifest.Times times, List<Message> slices) {
-  /** Stores the first two for the shard of a number. */
+record Companions(StoredFile ledger, Manifest.Times times, Filters.Column column) {
+  /** Stores the first two. */
   static Companions write(
-      IndexStore store, List<TrackedSeries> shares, Corpus corpus, Filters filters, int shard) {
+      IndexStore store, List<TrackedSeries> shares, Corpus corpus, Filters.Column column) {
     StoredFile ledger = Ledger.write(store, shares);
     Catalog.write(store, ledger, shares);
     Manifest.Times times = Manifest.Times.NONE;
@@ -24,12 +23,12 @@ record Companions(StoredFile ledger, Manifest.Times times, List<Message> slices)
         times = times.with(document.time());
       }
     }
-    return new Companions(ledger, times, filters.slices(shard, corpus));
+    return new Companions(ledger, times, column);
   }
 
   /** Sends the column on its way, and describes the shard. */
   Manifest.Shard join(Task task, StoredFile file, String engine, Corpus corpus) {
-    slices.forEach(slice -> task.send(0, slice));
+    column.slices().forEach(slice -> task.send(0, slice));
     return new Manifest.Shard(
         file, engine, corpus.documentCount(), corpus.textBytes(), times, ledger, null);
   }

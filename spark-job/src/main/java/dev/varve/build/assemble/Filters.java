@@ -6,6 +6,7 @@ import dev.varve.build.flow.Mail;
 import dev.varve.build.flow.Message;
 import dev.varve.build.flow.Task;
 import dev.varve.build.flow.Workers;
+import dev.varve.build.forecast.FlatRate;
 import dev.varve.filter.FilterShape;
 import dev.varve.filter.FilterWriter;
 import dev.varve.grammar.Corpus;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The filters of the next generation's layers, and the step that writes those which change. */
@@ -25,6 +27,9 @@ final class Filters implements Serializable {
 
   /** Stands for a column that this build makes. */
   static final int NEW_COLUMN = -1;
+
+  /** A flat shard is so small beside its windows that its column is left open past this share. */
+  private static final double MOST_OF_FLAT_SHARD = 0.1;
 
   private final List<Layer> layers = new ArrayList<>();
   private int shards;
@@ -57,33 +62,52 @@ final class Filters implements Serializable {
     tasks += layer.tasks();
   }
 
-  /** A shard's column, as a message to the task of each segment. */
-  List<Message> slices(int shard, Corpus corpus) {
+  /** Forgets the last layer's filter, whose columns all turned out to be open. */
+  void dropLast() {
+    Layer last = layers.remove(layers.size() - 1);
+    layers.add(new Layer(last.firstShard, last.firstTask, last.columns, List.of(), null));
+  }
+
+  /** A shard's column, as a message to the task of each segment. An open one rules nothing out. */
+  record Column(List<Message> slices, boolean open) {}
+
+  Column column(int shard, Corpus corpus, Recipe recipe) {
     Layer layer =
         layers.stream()
             .filter(one -> shard < one.firstShard + one.columns.length)
             .findFirst()
             .orElseThrow();
     if (layer.shape == null) {
-      return List.of();
+      return new Column(List.of(), true);
     }
-    List<byte[]> slices = FilterWriter.slices(corpus, layer.shape);
-    return IntStream.range(0, slices.size())
-        .mapToObj(
-            segment ->
-                new Message(
-                    layer.firstTask + segment,
-                    Message.key(shard - layer.firstShard),
-                    slices.get(segment)))
-        .toList();
+    long maxBytes =
+        recipe.isFlat()
+            ? Math.round(MOST_OF_FLAT_SHARD * FlatRate.of(corpus) * corpus.textBytes())
+            : Long.MAX_VALUE;
+    List<byte[]> slices = FilterWriter.slices(corpus, layer.shape, maxBytes);
+    List<Message> messages =
+        IntStream.range(0, slices.size())
+            .mapToObj(
+                segment ->
+                    new Message(
+                        layer.firstTask + segment,
+                        Message.key(shard - layer.firstShard),
+                        slices.get(segment)))
+            .toList();
+    return new Column(messages, FilterWriter.isOpen(slices.get(0)));
   }
 
   /** Writes the segments, and returns the layers of these shards. */
   List<Manifest.Layer> write(Workers workers, Mail slices, List<Manifest.Shard> allShards) {
     List<StoredFile> segments =
-        tasks == 0
+        layers.stream().allMatch(layer -> layer.shape == null)
             ? List.of()
-            : workers.deliver(List.of(slices), tasks, this::writeSegment, segment -> {}).results();
+            : workers
+                .deliver(List.of(slices), tasks, this::writeSegment, segment -> {})
+                .results()
+                .stream()
+                .flatMap(Stream::of)
+                .toList();
     return layers.stream()
         .map(
             layer ->
@@ -95,12 +119,16 @@ final class Filters implements Serializable {
         .toList();
   }
 
-  private StoredFile writeSegment(Task task, Iterator<Message> inbox) {
+  /** Returns the segment, or none for the slices of a filter that was dropped. */
+  private StoredFile[] writeSegment(Task task, Iterator<Message> inbox) {
     Layer layer =
         layers.stream()
             .filter(one -> task.number() < one.firstTask + one.tasks())
             .findFirst()
-            .orElseThrow();
+            .orElse(null);
+    if (layer == null) {
+      return new StoredFile[0];
+    }
     int segment = task.number() - layer.firstTask;
     List<byte[]> stored =
         layer.stored.isEmpty()
@@ -110,7 +138,9 @@ final class Filters implements Serializable {
         IntStream.of(layer.columns)
             .mapToObj(column -> column == NEW_COLUMN ? inbox.next().value() : stored.get(column))
             .toList();
-    return FilterWriter.write(task.store(), requireNonNull(layer.shape), segment, slices);
+    return new StoredFile[] {
+      FilterWriter.write(task.store(), requireNonNull(layer.shape), segment, slices)
+    };
   }
 
   static int[] newColumns(int count) {

@@ -2,6 +2,7 @@ package dev.varve.build.assemble;
 
 import dev.varve.build.forecast.FlatRate;
 import dev.varve.build.forecast.Forecast;
+import dev.varve.build.place.Terms;
 import dev.varve.engine.Engine;
 import dev.varve.engine.Tune;
 import dev.varve.engine.registry.Engines;
@@ -90,6 +91,10 @@ public record Recipe(String engineName, String listing, Tune tune, Fingerprints 
     return new Manifest.Settings(engineName, listing, tune.label());
   }
 
+  public boolean isFlat() {
+    return engineName.equals(FLAT);
+  }
+
   public boolean isAuto() {
     return engineName.equals(AUTO);
   }
@@ -111,14 +116,23 @@ public record Recipe(String engineName, String listing, Tune tune, Fingerprints 
 
   /** This recipe for a shard of these documents. */
   Recipe forShard(Corpus corpus) {
-    long textBytes = corpus.textBytes();
-    boolean flat =
-        isAuto()
-            && textBytes <= forEngine(FLAT).engine().maxTextBytes()
-            && new Forecast(tune)
-                .prefersFlat(
-                    Forecast.grammarBytes(corpus.grammarSize()), FlatRate.of(corpus) * textBytes);
-    return flat ? forEngine(FLAT) : usual();
+    return isAuto() && choosesFlat(corpus.grammarSize(), corpus.textBytes(), FlatRate.of(corpus))
+        ? forEngine(FLAT)
+        : usual();
+  }
+
+  boolean choosesFlat(long grammarSize, long textBytes, double flatRate) {
+    return textBytes <= maxFlatText()
+        && new Forecast(tune).prefersFlat(Forecast.grammarBytes(grammarSize), flatRate * textBytes);
+  }
+
+  public long maxFlatText() {
+    return forEngine(FLAT).engine().maxTextBytes();
+  }
+
+  /** The terms on which {@link #AUTO} gives a layer flat shards, beside so much other index. */
+  public Terms terms(boolean maySplit, long otherBytes) {
+    return new Terms(new Forecast(tune), maxFlatText(), maySplit, otherBytes);
   }
 
   /** The engine as it is tuned. Not for {@link #AUTO}. */

@@ -34,7 +34,10 @@ final class ShardInbox {
 
   static final int PIECE_SIZE = 1;
 
-  /** Followed by the part, the piece, and one of the next two. */
+  /**
+   * Followed by the part, the piece, and one of the next two. For a flat shard: by the part, the
+   * revision, and the number of a chunk of its text.
+   */
   static final int PIECE = 2;
 
   static final int RULES = 0;
@@ -130,6 +133,25 @@ final class ShardInbox {
       piece = new RuleImport(grammar);
     }
     grammar.stopMerging();
+    return corpus(grammar, roots);
+  }
+
+  /** Joins the chunks of a flat shard's texts. Call it once, in place of {@link #merge}. */
+  Corpus gather(Fingerprints fingerprints) {
+    ShallowGrammar texts = new ShallowGrammar(fingerprints);
+    Map<Long, Integer> roots = new HashMap<>();
+    while (next != null) {
+      long text = textKey(next.keyNumber(1), next.keyNumber(2));
+      texts.write(next.value());
+      next = poll();
+      if (next == null || next.keyNumber(3) == 0) {
+        roots.put(text, texts.endText());
+      }
+    }
+    return corpus(texts.grammar(), roots);
+  }
+
+  private Corpus corpus(Grammar grammar, Map<Long, Integer> roots) {
     return new Corpus(
         grammar,
         origins()

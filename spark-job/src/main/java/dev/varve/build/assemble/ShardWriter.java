@@ -10,9 +10,10 @@ import dev.varve.build.series.TrackedSeries;
 import dev.varve.documents.DocumentLayout;
 import dev.varve.engine.shard.ShardContent;
 import dev.varve.grammar.Corpus;
+import dev.varve.grammar.Fingerprints;
 import dev.varve.store.IndexStore;
-import dev.varve.store.Manifest;
 import dev.varve.store.StoredFile;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Future;
@@ -21,36 +22,47 @@ import java.util.concurrent.Future;
  * The step that merges and stores a shard, with all that goes with it.
  *
  * @param written the shards' numbers, by task
+ * @param flatWriters the tasks that are sent texts, for the flat engine. Under {@code auto} each
+ *     other chooses its engine once its rules are merged
  * @param mostGrammar what no shard's merged grammar should be larger than
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record ShardWriter(Sizing sizing, Filters filters, int[] written, long mostGrammar)
-    implements Step<Iterator<Message>, Manifest.Shard> {
+record ShardWriter(
+    Sizing sizing, Filters filters, int[] written, BitSet flatWriters, long mostGrammar)
+    implements Step<Iterator<Message>, Written> {
+
   /** Shared by the tasks of a process, as its heap is. */
   private static final HeapGate GATE = new HeapGate(Resources.here(1).heap());
 
   @Override
-  public Manifest.Shard run(Task task, Iterator<Message> messages) {
+  public Written run(Task task, Iterator<Message> messages) {
     ShardInbox inbox = new ShardInbox(messages);
+    boolean flat = flatWriters.get(task.number());
+    Sizing own = flat ? sizing.flat() : sizing;
     Size size = inbox.size();
-    sizing.refuseIfHopeless(
+    own.refuseIfHopeless(
         size.withGrammarSize(inbox.leastGrammarSize()), task.resources(), inbox::longestDocument);
+    Fingerprints fingerprints = own.recipe().fingerprints();
     return GATE.pass(
-        sizing.shardBytes(size.withGrammarSize(Math.min(size.grammarSize(), mostGrammar))),
+        own.mostShardBytes(size.withGrammarSize(Math.min(size.grammarSize(), mostGrammar))),
         task.resources().cores(),
         written.length,
-        threads ->
-            write(task, inbox.shares(), inbox.merge(sizing.recipe().fingerprints()), threads));
+        threads -> {
+          Corpus corpus = flat ? inbox.gather(fingerprints) : inbox.merge(fingerprints);
+          return write(task, inbox.shares(), corpus, own.recipe().forShard(corpus), threads);
+        });
   }
 
   /** The rest is written beside the engine, which cannot always use all cores. */
-  private Manifest.Shard write(Task task, List<TrackedSeries> shares, Corpus corpus, int threads) {
+  private Written write(
+      Task task, List<TrackedSeries> shares, Corpus corpus, Recipe recipe, int threads) {
     IndexStore store = task.store();
-    Recipe recipe = sizing.recipe().forShard(corpus);
     Future<Companions> companions =
         Threads.start(
             "varve-catalog",
-            () -> Companions.write(store, shares, corpus, filters, written[task.number()]));
+            () ->
+                Companions.write(
+                    store, shares, corpus, filters.column(written[task.number()], corpus, recipe)));
     ShardContent content =
         new ShardContent(
             new DocumentLayout(shares.stream().map(TrackedSeries::settled).toList()), corpus);
@@ -58,6 +70,7 @@ record ShardWriter(Sizing sizing, Filters filters, int[] written, long mostGramm
         store.write(
             recipe.engine().format(),
             sections -> content.writeTo(sections, recipe.engine(), recipe.listing(), threads));
-    return Threads.await(companions).join(task, file, recipe.engineName(), corpus);
+    Companions done = Threads.await(companions);
+    return new Written(done.join(task, file, recipe.engineName(), corpus), done.column().open());
   }
 }

@@ -1,6 +1,9 @@
 package dev.varve.build.assemble;
 
+import dev.varve.build.forecast.FlatRate;
 import dev.varve.build.parts.Size;
+import dev.varve.build.place.Division;
+import dev.varve.build.place.ShardCounts;
 import dev.varve.build.runtime.BuildException;
 import dev.varve.build.runtime.Resources;
 import dev.varve.build.runtime.Units;
@@ -21,6 +24,17 @@ public record Sizing(Recipe recipe, Resources driver, Resources executors) imple
 
   /** Series differ in size and share rules, so a shard gets more than an even share. */
   private static final double SKEW = 1.5;
+
+  /** More text gets two flat shards, since its suffixes are sorted on one core. */
+  private static final long MAX_LONE_FLAT_TEXT = 64_000_000;
+
+  private static final long MAX_DEFAULT_FLAT_TEXT = 512_000_000;
+
+  /** Flat shards share nothing, so they come out nearly even. */
+  private static final double FLAT_SKEW = 1.05;
+
+  /** About how many times a flat shard's size its text would take as a grammar. */
+  private static final int GRAMMAR_OVER_FLAT = 4;
 
   private static final long MERGED_BYTES_PER_SYMBOL = 24;
   private static final long BYTES_PER_REVISION = 400;
@@ -46,17 +60,58 @@ public record Sizing(Recipe recipe, Resources driver, Resources executors) imple
   }
 
   private static long bytes(List<Manifest.Shard> shards) {
-    return shards.stream().mapToLong(shard -> shard.file().bytes()).sum();
+    return shards.stream()
+        .mapToLong(
+            shard ->
+                shard.file().bytes() * (shard.engine().equals(Recipe.FLAT) ? GRAMMAR_OVER_FLAT : 1))
+        .sum();
+  }
+
+  /** The same for shards that are known to be flat. */
+  public Sizing flat() {
+    return new Sizing(recipe.forEngine(Recipe.FLAT), driver, executors);
+  }
+
+  /** The shards of a fresh index whose number is left to the build. */
+  public ShardCounts freshShards(Division division, Assembly assembly) {
+    return new ShardCounts(
+        division.hasGrammar() ? freshShards(division.grammar(), assembly) : 0,
+        flatShards(division, assembly));
+  }
+
+  public int flatShards(Division division, Assembly assembly) {
+    return (int) Math.min(division.flatRuns(), flat().freshShards(division.flat(), assembly));
+  }
+
+  /**
+   * Shares out a given number of shards so that all need a like heap. With too few for the flat
+   * engine's limit on text, all are grammars.
+   */
+  public ShardCounts shareOut(int shards, Division division) {
+    long least = (long) Math.ceil(FLAT_SKEW * division.flat().textBytes() / recipe.maxFlatText());
+    int most = division.hasGrammar() ? shards - 1 : shards;
+    if (!division.hasFlat() || least > most) {
+      return new ShardCounts(shards, 0);
+    }
+    if (!division.hasGrammar()) {
+      return new ShardCounts(0, shards);
+    }
+    double flatBytes = (double) flat().shardBytes(division.flat());
+    long even = Math.round(shards * flatBytes / (flatBytes + shardBytes(division.grammar())));
+    int flat = (int) Math.max(least, Math.min(Math.min(most, division.flatRuns()), even));
+    return new ShardCounts(shards - flat, flat);
   }
 
   /** One if all fits in one place, or else a power of two such that every core can work on one. */
   public int freshShards(Size whole, Assembly assembly) {
-    if (whole.revisions() == 1 || fits(whole, largest(assembly).heap())) {
+    boolean lone = !recipe.isFlat() || whole.textBytes() <= MAX_LONE_FLAT_TEXT;
+    if (whole.revisions() <= 1 || (lone && fits(whole, largest(assembly).heap()))) {
       return 1;
     }
     int shards = 2;
     while (shards < Math.min(MAX_SHARDS, whole.revisions())
-        && !fits(whole.times(SKEW / shards), executors.heapPerCore())) {
+        && !fits(
+            whole.times((recipe.isFlat() ? FLAT_SKEW : SKEW) / shards), executors.heapPerCore())) {
       shards *= 2;
     }
     return shards;
@@ -72,7 +127,9 @@ public record Sizing(Recipe recipe, Resources driver, Resources executors) imple
 
   private boolean fits(Size shard, long heap) {
     return shard.textBytes() <= recipe.usual().engine().maxTextBytes()
-        && shard.grammarSize() <= MAX_DEFAULT_GRAMMAR
+        && (recipe.isFlat()
+            ? shard.textBytes() <= MAX_DEFAULT_FLAT_TEXT
+            : shard.grammarSize() <= MAX_DEFAULT_GRAMMAR)
         && shardBytes(shard) <= heap;
   }
 
@@ -89,7 +146,8 @@ public record Sizing(Recipe recipe, Resources driver, Resources executors) imple
     if (asked != Assembly.AUTO) {
       return asked;
     }
-    return mailBytes(whole.withGrammarSize(0)) <= driver.heap() / MAIL_SHARE
+    return mailBytes(new Size(whole.revisions(), 0, 0, whole.revisionBytes()))
+            <= driver.heap() / MAIL_SHARE
         ? Assembly.DRIVER
         : Assembly.EXECUTORS;
   }
@@ -104,17 +162,15 @@ public record Sizing(Recipe recipe, Resources driver, Resources executors) imple
     }
     long taskBytes = shardBytes(written.times(Math.min(1, SKEW / Math.max(1, shards))));
     long driverBytes =
-        Math.max(
-            mailBytes(written) * MAIL_SHARE,
-            Math.max(taskBytes, MERGED_BYTES_PER_SYMBOL * written.grammarSize()));
+        Math.max(mailBytes(written) * MAIL_SHARE, Math.max(taskBytes, heldBytes(written)));
     boolean driverIsOnlyHope = taskBytes > executors.heap() && driver.heap() > executors.heap();
     return driverBytes <= driver.heap() || driverIsOnlyHope ? Assembly.DRIVER : Assembly.EXECUTORS;
   }
 
-  private static long mailBytes(Size size) {
+  private long mailBytes(Size size) {
     return MAIL_BYTES_PER_REVISION * size.revisions()
         + 2 * size.revisionBytes()
-        + MAIL_BYTES_PER_SYMBOL * size.grammarSize();
+        + (recipe.isFlat() ? size.textBytes() : MAIL_BYTES_PER_SYMBOL * size.grammarSize());
   }
 
   /** The estimates are upper ones, so a shard is tried unless its least size is far too much. */
@@ -138,9 +194,24 @@ public record Sizing(Recipe recipe, Resources driver, Resources executors) imple
             .formatted(problem, longestDocument.get()));
   }
 
+  /** What {@link #shardBytes} may come to, if the shard has yet to choose its engine. */
+  long mostShardBytes(Size size) {
+    return recipe.isAuto()
+            && recipe.choosesFlat(size.grammarSize(), size.textBytes(), FlatRate.LEAST)
+        ? Math.max(shardBytes(size), heldBytes(size) + flat().shardBytes(size))
+        : shardBytes(size);
+  }
+
+  /** What the corpus takes that an engine is given. */
+  private long heldBytes(Size size) {
+    return recipe.isFlat()
+        ? ShallowGrammar.HEAP_BYTES_PER_BYTE * size.textBytes()
+        : MERGED_BYTES_PER_SYMBOL * size.grammarSize();
+  }
+
   /** The heap that merging and assembling one shard takes. */
   long shardBytes(Size size) {
-    return MERGED_BYTES_PER_SYMBOL * size.grammarSize()
+    return heldBytes(size)
         + BYTES_PER_REVISION * size.revisions()
         + 2 * size.revisionBytes()
         + recipe

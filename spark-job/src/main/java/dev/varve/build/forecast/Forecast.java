@@ -10,7 +10,7 @@ import java.io.Serializable;
  */
 public record Forecast(Tune tune) implements Serializable {
   /** Fitted to indexes of genomes, source histories and random bytes. */
-  private static final double BYTES_PER_SYMBOL_AND_BIT = 0.27;
+  private static final double BYTES_PER_SYMBOL_AND_BIT = 0.3;
 
   /** No speed is given up for less, so a tiny shard keeps its grammar. */
   private static final long LEAST_SAVING = 32 << 10;

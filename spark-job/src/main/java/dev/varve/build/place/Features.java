@@ -28,12 +28,23 @@ record Features(long size) implements Serializable {
   /** Between those bounds, the number of features grows as the root of the grammar's size. */
   private static final double SYMBOLS_PER_SQUARE = 2048;
 
+  /** Coarser samples say too little about a small file. */
+  private static final long COARSE = 256;
+
+  private static final long COARSE_TEXT_FEATURES = 1 << 20;
+
   /** Chooses a sample for so much text, whose grammar has about this size when merged. */
   static Features of(long grammarSize, long textBytes) {
     long forText = Math.max(FINEST, Math.min(FINE, textBytes / TEXT_FEATURES));
     long forGrammar =
         Math.max((long) Math.sqrt(grammarSize / SYMBOLS_PER_SQUARE), grammarSize / MAX_DISTINCT);
     return new Features(Math.max(forText, forGrammar));
+  }
+
+  /** A cheaper sample, which tells whether texts repeat but not which are most alike. */
+  static Features coarse(long grammarSize, long textBytes) {
+    long forText = Math.max(FINE, Math.min(COARSE, textBytes / COARSE_TEXT_FEATURES));
+    return new Features(Math.max(forText, grammarSize / MAX_DISTINCT));
   }
 
   boolean includes(Grammar grammar, int rule) {

@@ -3,6 +3,7 @@ package dev.varve.build.place;
 import com.esotericsoftware.kryo.io.Input;
 import dev.varve.build.flow.Message;
 import dev.varve.build.flow.Task;
+import dev.varve.build.forecast.FlatRate;
 import dev.varve.build.parts.Part;
 import dev.varve.build.parts.PartMail;
 import dev.varve.build.parts.Piece;
@@ -17,7 +18,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The step that reads a part, and sends a sketch for each series that each of its pieces has. */
+/**
+ * The step that reads a part, and sends a sketch for each series that each of its pieces has.
+ * Before it come the number of the series' oldest text there, and its {@link FlatRate}.
+ */
 final class PartSketching {
   private static final int UNWANTED = -1;
 
@@ -86,7 +90,17 @@ final class PartSketching {
                   revisions.stream().mapToInt(revision -> documents[revision]).toArray(),
                   revisions.stream().mapToInt(revision -> corpus.root(revision - first)).toArray());
           Address address = addresses.get(number);
-          task.send(0, new Message(address.task(), address.key(), Message.pack(sketch::writeTo)));
+          int oldest = revisions.get(0);
+          double rate =
+              FlatRate.of(new Corpus(corpus.grammar(), new int[] {corpus.root(oldest - first)}));
+          byte[] packed =
+              Message.pack(
+                  output -> {
+                    output.writeVarInt(documents[oldest], true);
+                    output.writeDouble(rate);
+                    sketch.writeTo(output);
+                  });
+          task.send(0, new Message(address.task(), address.key(), packed));
         });
   }
 }

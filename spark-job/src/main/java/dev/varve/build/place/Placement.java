@@ -1,5 +1,7 @@
 package dev.varve.build.place;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.varve.build.flow.Mail;
 import dev.varve.build.flow.Message;
 import dev.varve.build.flow.Sent;
@@ -10,18 +12,18 @@ import dev.varve.build.layers.Moves;
 import dev.varve.build.parts.Part;
 import dev.varve.build.parts.PartMail;
 import dev.varve.build.parts.Size;
-import dev.varve.build.place.partition.Tally;
 import dev.varve.build.series.Survey;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Spreads series over the shards of a new layer, so that those with like content meet. Tasks sketch
- * each series and cut the largest into runs. The driver partitions the runs, or a sample of them if
- * they are too many; each other run then follows its features, as far as there is room.
+ * each series and cut the largest into runs. The driver sets apart the runs that hardly repeat, and
+ * has a {@link Group} of shards seat each kind.
  */
 public final class Placement {
   /** Names this function in the manifest. Any change that moves a document needs a new name. */
@@ -29,8 +31,13 @@ public final class Placement {
 
   private final Workers workers;
   private final int tasks;
-  private final int shards;
+  private final Size size;
   private final long maxTextBytes;
+  private final Mail runs;
+  private final Sample sample;
+  private final Features sampledFeatures;
+  private final List<Run> sampled;
+  private @Nullable Triage triage;
 
   /**
    * Bounds that only tests change. They decide where documents go, so they cannot follow the heap.
@@ -42,31 +49,19 @@ public final class Placement {
     static final Bounds DEFAULT = new Bounds(1 << 20, 1 << 23);
   }
 
-  /** Gives each task what it needs to name the shard of any run. */
-  private interface Choice extends Serializable {
-    ToIntFunction<Run> open();
-  }
-
-  private Placement(Workers workers, int tasks, int shards, long maxTextBytes) {
-    this.workers = workers;
-    this.tasks = tasks;
-    this.shards = shards;
-    this.maxTextBytes = maxTextBytes;
-  }
-
   /**
-   * Returns the {@link Runs} of each series with a document that needs a place. The new layer has
-   * several shards.
+   * Sketches the documents that need a place.
    *
+   * @param moves with as many new shards as there would be without {@link #divide}
    * @param size of those documents, with an estimate of their merged grammar
-   * @param maxTextBytes the most that the engine takes in one shard
+   * @param maxTextBytes the most that such a shard takes
    */
-  public static Mail place(
+  public Placement(
       Workers workers, Survey survey, List<Part> parts, Moves moves, Size size, long maxTextBytes) {
-    return place(workers, survey, parts, moves, size, maxTextBytes, Bounds.DEFAULT);
+    this(workers, survey, parts, moves, size, maxTextBytes, Bounds.DEFAULT);
   }
 
-  static Mail place(
+  Placement(
       Workers workers,
       Survey survey,
       List<Part> parts,
@@ -74,18 +69,26 @@ public final class Placement {
       Size size,
       long maxTextBytes,
       Bounds bounds) {
-    Placement placement = new Placement(workers, survey.tasks(), moves.newShards(), maxTextBytes);
-    Features features = Features.of(size.grammarSize(), size.textBytes());
+    this.workers = workers;
+    this.size = size;
+    this.maxTextBytes = maxTextBytes;
+    tasks = survey.tasks();
+    Features features =
+        moves.newShards() == 1
+            ? Features.coarse(size.grammarSize(), size.textBytes())
+            : Features.of(size.grammarSize(), size.textBytes());
     long evenShare =
         (size.grammarSize() + RunCutter.DOCUMENT_SIZE * size.revisions()) / moves.newShards();
     SeriesCutting cutting =
         new SeriesCutting(features, Math.max(bounds.leastCutSize(), evenShare), maxTextBytes);
     Census census = new Census();
-    List<Mail> sketches = placement.sketch(survey, parts, moves, features);
-    Mail runs = workers.deliver(sketches, survey.tasks(), cutting, census::addAll).lane(0);
-    Sample sample = census.sample(moves.newShards(), bounds.sampleFeatures());
-    return placement.answer(
-        runs, placement.choose(runs, sample, new Features(features.size() * sample.thinning())));
+    runs =
+        workers
+            .deliver(sketch(survey, parts, moves, features), tasks, cutting, census::addAll)
+            .lane(0);
+    sample = census.sample(moves.newShards(), bounds.sampleFeatures());
+    sampledFeatures = new Features(features.size() * sample.thinning());
+    sampled = collect(runs.copy(), sample);
   }
 
   private List<Mail> sketch(Survey survey, List<Part> parts, Moves moves, Features features) {
@@ -97,32 +100,6 @@ public final class Placement {
             (task, inbox) -> PartSketching.run(task, inbox, features),
             done -> {});
     return List.of(requests.lane(SeriesRequests.OUTLINES), sketches.lane(0));
-  }
-
-  private Choice choose(Mail runs, Sample sample, Features features) {
-    List<Run> sampled = collect(runs.copy(), sample);
-    Seating seating = Seating.of(sampled, sample, features, shards, maxTextBytes);
-    Shared<Seating> seats = workers.share(seating);
-    if (sample.isWhole()) {
-      return () -> seats.get()::shardOf;
-    }
-    Loads taken = new Loads(shards);
-    Shared<Centres> centres =
-        workers.share(
-            new Centres(
-                sampled.stream().map(Run::item).toList(), seating.shards(), features, taken));
-    Shared<Quotas> quotas =
-        workers.share(new Quotas(taken, wishes(runs.copy(), sample, centres), maxTextBytes));
-    return () -> seatOrWish(sample, seats.get(), centres.get(), quotas.get());
-  }
-
-  private static ToIntFunction<Run> seatOrWish(
-      Sample sample, Seating seating, Centres centres, Quotas quotas) {
-    Tally tally = new Tally(centres.shards());
-    return run ->
-        sample.includes(run)
-            ? seating.shardOf(run)
-            : quotas.shard(run.identity(), centres.wish(sample.thin(run.item()), tally).shard());
   }
 
   private List<Run> collect(Mail runs, Sample sample) {
@@ -143,38 +120,45 @@ public final class Placement {
         .toList();
   }
 
-  /** What the runs outside the sample would add to each shard. One task sums it for the driver. */
-  private Loads wishes(Mail runs, Sample sample, Shared<Centres> shared) {
-    int shards = this.shards;
-    Step<Iterator<Message>, Integer> wishing =
-        (task, inbox) -> {
-          Centres centres = shared.get();
-          Tally tally = new Tally(shards);
-          Loads loads = new Loads(shards);
-          Run.forEach(
-              inbox,
-              run -> {
-                if (!sample.includes(run)) {
-                  Centres.Wish wish = centres.wish(sample.thin(run.item()), tally);
-                  loads.add(wish.shard(), wish.addedSize(), run.item().textBytes());
-                }
-              });
-          task.send(0, new Message(0, Message.key(task.number()), Message.pack(loads::writeTo)));
-          return 0;
-        };
-    Step<Iterator<Message>, Loads> summing =
-        (task, inbox) -> {
-          Loads sum = new Loads(shards);
-          inbox.forEachRemaining(loads -> sum.addAll(loads.unpack()));
-          return sum;
-        };
-    return workers
-        .deliver(List.of(deliver(runs, wishing).lane(0)), 1, summing, done -> {})
-        .results()
-        .get(0);
+  /** Decides which runs are for flat shards. */
+  public Division divide(Terms terms) {
+    triage = new Triage(sampled, sample, sampledFeatures, size, terms);
+    return triage.division();
   }
 
-  private Mail answer(Mail runs, Choice choice) {
+  /**
+   * Returns the {@link Runs} of each series with a document that needs a place. Shards of both
+   * kinds need a {@link #divide} that found both. Call it once.
+   */
+  public Mail assign(ShardCounts counts, long maxFlatText) {
+    Group.Members isFlat = flatRuns(counts);
+    Group.Choice inGrammar =
+        seat(new Group(0, counts.grammar(), maxTextBytes, false, run -> !isFlat.test(run)));
+    Group.Choice inFlat =
+        seat(new Group(counts.grammar(), counts.flat(), maxFlatText, true, isFlat));
+    return answer(
+        runs,
+        () -> {
+          ToIntFunction<Run> grammar = inGrammar.open();
+          ToIntFunction<Run> flat = inFlat.open();
+          return run -> (isFlat.test(run) ? flat : grammar).applyAsInt(run);
+        });
+  }
+
+  private Group.Members flatRuns(ShardCounts counts) {
+    if (counts.grammar() == 0 || counts.flat() == 0) {
+      boolean flat = counts.flat() > 0;
+      return run -> flat;
+    }
+    Shared<Triage.Rule> rule = workers.share(requireNonNull(triage).rule());
+    return run -> rule.get().isFlat(run);
+  }
+
+  private Group.Choice seat(Group group) {
+    return group.seat(workers, tasks, runs, sampled, sample, sampledFeatures);
+  }
+
+  private Mail answer(Mail runs, Group.Choice choice) {
     Step<Iterator<Message>, Integer> answering =
         (task, inbox) -> {
           ToIntFunction<Run> shardOf = choice.open();

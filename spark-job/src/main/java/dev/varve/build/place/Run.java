@@ -15,10 +15,18 @@ import java.util.function.Consumer;
  * @param identity a hash of the series' key and the first position, the same in every build
  * @param homeTask the task that the series' own message is addressed to
  * @param weight what it takes of a shard, in symbols, with its text counted against the limit
+ * @param flatBytes what it would take in a flat index
  */
-record Run(long identity, int homeTask, int firstPosition, double weight, Item item) {
+record Run(
+    long identity, int homeTask, int firstPosition, double weight, long flatBytes, Item item) {
   Run with(Item other) {
-    return new Run(identity, homeTask, firstPosition, weight, other);
+    return new Run(identity, homeTask, firstPosition, weight, flatBytes, other);
+  }
+
+  /** As a flat shard sees it, whose size follows the text. Copies still meet by their anchor. */
+  Run flattened() {
+    int[] anchor = {item.features()[item.features().length - 1]};
+    return with(new Item(anchor, item.ownSize() + item.textBytes(), item.textBytes()));
   }
 
   void writeTo(Output output) {
@@ -26,6 +34,7 @@ record Run(long identity, int homeTask, int firstPosition, double weight, Item i
     output.writeVarInt(homeTask, true);
     output.writeVarInt(firstPosition, true);
     output.writeDouble(weight);
+    output.writeVarLong(flatBytes, true);
     output.writeVarInt(item.features().length, true);
     output.writeInts(item.features());
     output.writeVarLong(item.ownSize(), true);
@@ -38,6 +47,7 @@ record Run(long identity, int homeTask, int firstPosition, double weight, Item i
         input.readVarInt(true),
         input.readVarInt(true),
         input.readDouble(),
+        input.readVarLong(true),
         new Item(
             input.readInts(input.readVarInt(true)),
             input.readVarLong(true),

@@ -18,9 +18,11 @@ record Sample(int leastLevel, long thinning) implements Serializable {
   private static final int DROPPED_BITS = 49;
 
   static int level(Run run) {
-    return (int)
-        (Double.doubleToLongBits(run.weight() / (1 - Hashes.fraction(run.identity())))
-            >> DROPPED_BITS);
+    return level(run.weight() / (1 - Hashes.fraction(run.identity())));
+  }
+
+  static int level(double priority) {
+    return (int) (Double.doubleToLongBits(priority) >> DROPPED_BITS);
   }
 
   boolean isWhole() {

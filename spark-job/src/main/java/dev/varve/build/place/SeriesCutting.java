@@ -4,11 +4,15 @@ import com.esotericsoftware.kryo.io.Input;
 import dev.varve.build.flow.Message;
 import dev.varve.build.flow.Step;
 import dev.varve.build.flow.Task;
+import dev.varve.build.forecast.FlatRate;
 import dev.varve.build.place.partition.Hashes;
 import dev.varve.build.place.partition.Item;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,10 +31,15 @@ record SeriesCutting(Features features, long shardSize, long maxTextBytes)
     for (Message next = poll(inbox); next != null; ) {
       Message outline = next;
       Sketch.Union sketches = new Sketch.Union();
+      // The oldest text speaks for the series, since it is the same however the input was split.
+      NavigableMap<Integer, Double> rates =
+          new TreeMap<>(Map.of(Integer.MAX_VALUE, FlatRate.LEAST));
       for (next = poll(inbox); next != null && Runs.follow(outline, next); next = poll(inbox)) {
-        sketches.add(Sketch.read(next.unpack()));
+        Input input = next.unpack();
+        rates.put(input.readVarInt(true), input.readDouble());
+        sketches.add(Sketch.read(input));
       }
-      List<Run> runs = cut(outline, sketches.finish());
+      List<Run> runs = cut(outline, sketches.finish(), rates.firstEntry().getValue());
       runs.forEach(census::add);
       byte[] packed = Message.pack(output -> runs.forEach(run -> run.writeTo(output)));
       task.send(0, new Message(task.number(), outline.key(), packed));
@@ -42,7 +51,7 @@ record SeriesCutting(Features features, long shardSize, long maxTextBytes)
     return inbox.hasNext() ? inbox.next() : null;
   }
 
-  private List<Run> cut(Message outline, Sketch sketch) {
+  private List<Run> cut(Message outline, Sketch sketch, double flatRate) {
     Input input = outline.unpack();
     int homeTask = input.readVarInt(true);
     int[] positions = input.readInts(input.readVarInt(true), true);
@@ -57,7 +66,13 @@ record SeriesCutting(Features features, long shardSize, long maxTextBytes)
               + (item.features().length - 1) * features.size()
               + (double) item.textBytes() / maxTextBytes * shardSize;
       runs.add(
-          new Run(Hashes.mix(Hashes.of(outline.key()) + first), homeTask, first, weight, item));
+          new Run(
+              Hashes.mix(Hashes.of(outline.key()) + first),
+              homeTask,
+              first,
+              weight,
+              Math.round(flatRate * item.textBytes()),
+              item));
     }
     return runs;
   }

@@ -90,7 +90,7 @@ final class Sketcher {
     return sketch.build(Arrays.stream(roots).map(this::anchor).min().orElseThrow());
   }
 
-  private int anchor(int root) {
+  int anchor(int root) {
     if (root == Grammar.EMPTY) {
       return Sketch.EMPTY.anchor();
     }

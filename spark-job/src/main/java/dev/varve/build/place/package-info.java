@@ -1,6 +1,6 @@
 /**
  * Chooses a shard of the new layer for each document, by its content. May use {@code partition},
- * {@code layers} and all that it uses.
+ * {@code forecast}, {@code layers} and all that it uses.
  */
 @NullMarked
 package dev.varve.build.place;

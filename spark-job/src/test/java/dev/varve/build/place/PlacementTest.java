@@ -15,6 +15,7 @@ import dev.varve.build.flow.SparkWorkers;
 import dev.varve.build.flow.Step;
 import dev.varve.build.flow.Task;
 import dev.varve.build.flow.Workers;
+import dev.varve.build.forecast.Forecast;
 import dev.varve.build.layers.Moves;
 import dev.varve.build.layers.Verdicts;
 import dev.varve.build.parts.Part;
@@ -28,6 +29,7 @@ import dev.varve.build.runtime.Stage;
 import dev.varve.build.series.Survey;
 import dev.varve.build.series.TrackedSeries;
 import dev.varve.documents.SettledSeries;
+import dev.varve.engine.Tune;
 import dev.varve.grammar.Corpus;
 import dev.varve.grammar.Fingerprints;
 import dev.varve.store.IndexStore;
@@ -37,6 +39,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -44,6 +47,7 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -67,6 +71,9 @@ class PlacementTest {
 
   /** So many first versions of each series lie in a shard that stays. */
   private int storedVersions;
+
+  private Function<Placement, Mail> assigning =
+      placement -> placement.assign(new ShardCounts(SHARDS, 0), NO_LIMIT);
 
   private void add(String series, List<byte[]> versions) {
     IntStream.range(0, versions.size())
@@ -118,7 +125,8 @@ class PlacementTest {
       survey = withStoredVersions(workers, survey, storedVersions);
       Moves moves = new Moves(new Verdicts(BitSet.valueOf(new long[] {1}), new BitSet()), SHARDS);
       Mail runs =
-          Placement.place(workers, survey, parts, moves, Size.of(parts), maxTextBytes, bounds);
+          assigning.apply(
+              new Placement(workers, survey, parts, moves, Size.of(parts), maxTextBytes, bounds));
       Map<String, Integer> shards = new HashMap<>();
       workers.deliver(
           List.of(survey.series(), runs), tasks, PlacementTest::shardsByDocument, shards::putAll);
@@ -195,6 +203,38 @@ class PlacementTest {
             .count();
     assertThat(together).isGreaterThanOrEqualTo(sampleFeatures == WHOLE ? 297 : 240);
     assertEven(measure(shards, Corpus::grammarSize));
+  }
+
+  /** Gives flat shards the last half of the layer, if the content calls for any. */
+  private void divideBeforeAssigning() {
+    Terms terms = new Terms(new Forecast(Tune.BALANCED), NO_LIMIT, true, 0);
+    assigning =
+        placement -> {
+          Division division = placement.divide(terms);
+          int flat = !division.hasFlat() ? 0 : division.hasGrammar() ? SHARDS / 2 : SHARDS;
+          return placement.assign(new ShardCounts(SHARDS - flat, flat), NO_LIMIT);
+        };
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {WHOLE, SAMPLED})
+  void textThatRepeatsNothingIsSetApartFromSeriesThatRepeatOthers(long sampleFeatures) {
+    for (int family = 0; family < 5; family++) {
+      byte[] text = randomText(2000);
+      for (int member = 0; member < 100; member++) {
+        add("genome " + family + " " + member, List.of(edited(text)));
+      }
+    }
+    for (int image = 0; image < 200; image++) {
+      add("image " + image, List.of(Corpora.randomBytes(random, 1500, 256)));
+    }
+    divideBeforeAssigning();
+    Bounds bounds = new Bounds(LOW_FLOOR, sampleFeatures);
+    List<Integer> shards = place(bounds, NO_LIMIT);
+    assertThat(shards.subList(0, 500)).containsOnly(0, 1);
+    assertThat(shards.subList(500, 700)).containsOnly(2, 3);
+    assertThat(Collections.frequency(shards, 2)).isBetween(70, 130);
+    assertThat(place(bounds, NO_LIMIT, 3, 3, true)).isEqualTo(shards);
   }
 
   @Test

@@ -1,18 +1,22 @@
 package dev.varve.build.place.partition;
 
+import java.io.Serializable;
+
 /** Numbers distinct features from 0, in the order in which they are added. Nothing is boxed. */
-final class FeatureNumbers {
+public final class FeatureNumbers implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** Open addressing: a feature above one more than its number, or zero. */
   private long[] table = new long[16];
 
   private int size;
 
-  int size() {
+  public int size() {
     return size;
   }
 
   /** Returns the feature's number, which is the next one if it is new. */
-  int add(int feature) {
+  public int add(int feature) {
     int slot = slotOf(feature);
     if (table[slot] != 0) {
       return (int) table[slot] - 1;
@@ -22,6 +26,11 @@ final class FeatureNumbers {
       grow();
     }
     return size - 1;
+  }
+
+  /** Returns the feature's number, or -1 if it was never added. */
+  public int find(int feature) {
+    return (int) table[slotOf(feature)] - 1;
   }
 
   private int slotOf(int feature) {

@@ -5,7 +5,7 @@ import java.util.function.IntToLongFunction;
 /** Unsigned integers, all in the width of the largest. One memory read gives any of them. */
 public final class PackedArray implements IntegerArray {
   /** Wider values could straddle 9 bytes, so they take a whole word. */
-  private static final int WIDEST_PACKED = 57;
+  static final int WIDEST_PACKED = 57;
 
   private final Bytes bytes;
   private final int size;
@@ -62,6 +62,15 @@ public final class PackedArray implements IntegerArray {
   @Override
   public int getInt(int index) {
     return (int) get(index);
+  }
+
+  int width() {
+    return (int) width;
+  }
+
+  /** A value in the lowest bits, and above it those that follow. */
+  long wordAt(int index) {
+    return bytes.getBits(start + index * width);
   }
 
   /** Compares as unsigned numbers, since values may take a whole word. */

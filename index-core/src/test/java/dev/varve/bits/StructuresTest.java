@@ -188,6 +188,26 @@ class StructuresTest {
   }
 
   @ParameterizedTest
+  @ValueSource(ints = {0, 1, 3, 70})
+  void packedScansFindValuesBelowABound(int size) {
+    Random random = new Random(size);
+    for (int width = 0; width < Integer.SIZE - 1; width++) {
+      int[] values = random.ints(size, 0, 1 << width).toArray();
+      PackedScan scan =
+          new PackedScan(new PackedArray(ByteSink.inMemory(out -> PackedArray.write(out, values))));
+      for (int i = 0; i < 100; i++) {
+        int bound = random.nextInt(1 + (1 << width)) >>> random.nextInt(5);
+        int to = random.nextInt(size + 1);
+        int from = random.nextInt(to + 1);
+        int[] below = IntStream.range(from, to).filter(at -> values[at] < bound).toArray();
+        assertThat(scan.firstBelow(bound, from, to)).isEqualTo(below.length == 0 ? to : below[0]);
+        assertThat(scan.lastBelow(bound, from, to))
+            .isEqualTo(below.length == 0 ? from - 1 : below[below.length - 1]);
+      }
+    }
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 77})
   void pairedArraysKeepEveryRadix(int size) {
     Random random = new Random(size);

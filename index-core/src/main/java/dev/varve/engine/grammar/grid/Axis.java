@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Searches the sorted strings of one axis of the grid: first its samples, then by halves against
- * the grammar while the range is long, and then its {@link Partings}. Without those it halves to
- * the end.
+ * the grammar while the range is long, and then its {@link Partings}. Where few strings have those,
+ * they come before the halving, and where none has, it halves to the end.
  */
 final class Axis {
   /** The strings from one index up to another. If not sure, they may yet fail to match. */
@@ -28,6 +28,7 @@ final class Axis {
 
   private final Samples samples;
   private final @Nullable Partings partings;
+  private final int partingStep;
   private final int step;
   private final int size;
 
@@ -35,6 +36,7 @@ final class Axis {
     this.step = codec.step() * layout.sampleSpacing();
     this.samples = codec.open(source, step);
     this.partings = layout.hasPartings() ? new Partings(source) : null;
+    this.partingStep = layout.partingStep();
     this.size = size;
   }
 
@@ -48,6 +50,9 @@ final class Axis {
     Samples.Bracket bracket = samples.bracket(probe);
     int low = Math.max(0, (bracket.from() - 1) * step + 1);
     int high = (int) Math.min(size, (long) bracket.to() * step);
+    if (partings != null && partingStep > 1) {
+      return searchThinned(partings, probe, low, high);
+    }
     if (bracket.allMatch() && bracket.from() < bracket.to()) {
       return new Range(
           firstMatch(probe, low, bracket.from() * step),
@@ -66,6 +71,44 @@ final class Axis {
     return probe.order(probe.match(range.from)) == 0
         ? new Range(range.from, range.to)
         : Range.EMPTY;
+  }
+
+  /**
+   * Places a probe among the strings that have partings, and then halves the gaps between them.
+   * Each comparison also decides all those strings that part from its own earlier or later.
+   */
+  private Range searchThinned(Partings partings, Probe probe, int from, int to) {
+    int low = (from + partingStep - 1) / partingStep;
+    int high = (to + partingStep - 1) / partingStep;
+    while (low < high) {
+      int tried = high - low > SCANNED ? (low + high) >>> 1 : partings.candidate(probe, low, high);
+      int outcome = probe.match(tried * partingStep);
+      int shared = probe.sharedBytes(outcome);
+      int order = probe.order(outcome);
+      low = partings.firstAlike(shared, low, tried);
+      high = partings.endOfAlike(shared, tried, high);
+      if (shared >= Partings.MAX_BYTES) {
+        break;
+      } else if (order < 0) {
+        low = partings.endOfAlike(shared + 1, tried, high);
+      } else if (order > 0) {
+        high = partings.firstAlike(shared + 1, low, tried);
+      } else {
+        return new Range(
+            firstMatch(probe, gapStart(low, from), low * partingStep),
+            endOfMatches(probe, (high - 1) * partingStep, gapEnd(high, to)));
+      }
+    }
+    return search(probe, gapStart(low, from), gapEnd(high, to), 0);
+  }
+
+  /** Where the strings without partings start that come before one with, at least {@code from}. */
+  private int gapStart(int parting, int from) {
+    return Math.max(from, (parting - 1) * partingStep + 1);
+  }
+
+  private int gapEnd(int parting, int to) {
+    return (int) Math.min(to, (long) parting * partingStep);
   }
 
   /** Halves a range until a string matches, or until it is short enough to scan. */
@@ -87,7 +130,7 @@ final class Axis {
       return Range.EMPTY;
     }
     int first = partings.candidate(probe, low, high);
-    return new Range(first, partings.endOfAlike(probe, first, high), false);
+    return new Range(first, partings.endOfAlike(probe.length(), first, high), false);
   }
 
   private int firstMatch(Probe probe, int from, int match) {
@@ -101,7 +144,9 @@ final class Axis {
         high = middle;
       }
     }
-    return partings == null ? high : partings.firstAlike(probe, low, high);
+    return partings == null || partingStep > 1
+        ? high
+        : partings.firstAlike(probe.length(), low, high);
   }
 
   private int endOfMatches(Probe probe, int match, int to) {
@@ -115,10 +160,14 @@ final class Axis {
         low = middle;
       }
     }
-    return partings == null ? high : partings.endOfAlike(probe, low, high);
+    return partings == null || partingStep > 1
+        ? high
+        : partings.endOfAlike(probe.length(), low, high);
   }
 
   private int scannable(Probe probe) {
-    return partings != null && probe.length() <= Partings.MAX_BYTES ? 2 * SCANNED : 0;
+    return partings != null && partingStep == 1 && probe.length() <= Partings.MAX_BYTES
+        ? 2 * SCANNED
+        : 0;
   }
 }

@@ -83,18 +83,22 @@ public final class Columns {
      */
     int readRows(int fromRow, int toRow, int[] buffer, int size) {
       long next = position;
-      int last = step;
       int row = value;
       int filled = size;
+      int last = step;
+      long word = bytes.getBits(next);
+      int coming = code.next(last, word);
       while (filled < buffer.length && next < end) {
-        long word = bytes.getBits(next);
-        last = code.next(last, word);
+        last = coming;
         row += FittedGapCode.value(last, word);
         if (FittedGapCode.isSeparator(last) || row >= toRow) {
           next = end;
           break;
         }
+        // A word always reaches the next head, so looking that up need not wait for the next read.
+        coming = code.next(last, word >>> FittedGapCode.length(last));
         next += FittedGapCode.length(last);
+        word = bytes.getBits(next);
         buffer[filled] = row;
         filled += (fromRow - 1 - row) >>> 31;
       }

@@ -2,6 +2,7 @@ package dev.varve.engine.grammar.grid;
 
 import dev.varve.bits.ByteSource;
 import dev.varve.bits.PackedArray;
+import dev.varve.bits.PackedScan;
 
 /**
  * For each sorted string, the bit at which it parts from the one before. That is a Patricia tree
@@ -9,8 +10,6 @@ import dev.varve.bits.PackedArray;
  * without reading any of them.
  *
  * <p>A byte counts as nine bits, a 1 and then its own from the top; a string ends with a 0.
- *
- * <p>Wider partings would speed a search by a tenth or less.
  */
 public final class Partings {
   public static final int BITS_PER_BYTE = Byte.SIZE + 1;
@@ -25,18 +24,20 @@ public final class Partings {
   public static final int BLOCK = 1 << BLOCK_BITS;
 
   private final PackedArray bits;
+  private final PackedScan scan;
 
   /** Per block of strings, its earliest parting, by which a pass skips most blocks. */
   private final PackedArray earliest;
 
   Partings(ByteSource source) {
     bits = new PackedArray(source);
+    scan = new PackedScan(bits);
     earliest = new PackedArray(source);
   }
 
   /** If any string of a range shares a probe's first {@link #MAX_BYTES}, returns the first. */
   int candidate(Probe probe, int from, int to) {
-    int probeBits = bitsOf(probe);
+    int probeBits = bitsOf(probe.length());
     int candidate = from;
     // Strings that part at this bit or later lie in a branch that the probe has turned away from.
     int limit = probeBits;
@@ -50,22 +51,24 @@ public final class Partings {
     return candidate;
   }
 
-  /**
-   * The first string, from {@code from} on, that starts as a given one does for a probe's length.
-   */
-  int firstAlike(Probe probe, int from, int string) {
-    int probeBits = bitsOf(probe);
-    int first = string;
-    while (first > from && bits.getInt(first) >= probeBits) {
-      boolean skips = first % BLOCK == BLOCK - 1 && earliest.get(first >>> BLOCK_BITS) >= probeBits;
-      first = Math.max(from, first - (skips ? BLOCK : 1));
+  /** The first string, from {@code from} on, that shares so many first bytes with a given one. */
+  int firstAlike(int bytes, int from, int string) {
+    int bit = bitsOf(bytes);
+    for (int last = string; last > from; last = (last & -BLOCK) - 1) {
+      if (earliest.get(last >>> BLOCK_BITS) < bit) {
+        int start = Math.max(from + 1, last & -BLOCK);
+        int found = scan.lastBelow(bit, start, last + 1);
+        if (found >= start) {
+          return found;
+        }
+      }
     }
-    return first;
+    return from;
   }
 
   /** The end of those strings, at most {@code to}. */
-  int endOfAlike(Probe probe, int string, int to) {
-    return nextBefore(bitsOf(probe), string + 1, to);
+  int endOfAlike(int bytes, int string, int to) {
+    return nextBefore(bitsOf(bytes), string + 1, to);
   }
 
   /** The first string of a range that parts before a bit, or the range's end. */
@@ -73,10 +76,9 @@ public final class Partings {
     for (int i = from; i < to; ) {
       int blockEnd = Math.min(to, (i | (BLOCK - 1)) + 1);
       if (earliest.get(i >>> BLOCK_BITS) < bit) {
-        for (; i < blockEnd; i++) {
-          if (bits.get(i) < bit) {
-            return i;
-          }
+        int found = scan.firstBelow(bit, i, blockEnd);
+        if (found < blockEnd) {
+          return found;
         }
       }
       i = blockEnd;
@@ -84,7 +86,7 @@ public final class Partings {
     return to;
   }
 
-  private static int bitsOf(Probe probe) {
-    return Math.min(probe.length(), MAX_BYTES) * BITS_PER_BYTE;
+  private static int bitsOf(int bytes) {
+    return Math.min(bytes, MAX_BYTES) * BITS_PER_BYTE;
   }
 }

@@ -11,7 +11,7 @@ public enum Layout {
   /** Arrays that take a read or two, and partings for the searches. */
   WIDE(1),
 
-  /** The same arrays in slower codes, and no partings. */
+  /** The same arrays in slower codes, and partings for few strings. */
   COMPACT(2),
 
   /** The wide arrays without partings, so that a search takes a logarithm of steps. */
@@ -34,7 +34,7 @@ public enum Layout {
   }
 
   public boolean hasPartings() {
-    return this == FIRST || this == WIDE;
+    return this != HALVING;
   }
 
   public void writeTo(SectionWriter shard) {
@@ -48,6 +48,11 @@ public enum Layout {
 
   /** How many times as far apart as their codec has them the samples of an axis lie. */
   public int sampleSpacing() {
-    return this == COMPACT ? 4 : 1;
+    return this == COMPACT ? 8 : 1;
+  }
+
+  /** How far apart the strings lie that have partings. */
+  public int partingStep() {
+    return this == COMPACT ? 32 : 1;
   }
 }

@@ -6,42 +6,39 @@ import dev.varve.engine.grammar.grid.Partings;
 import dev.varve.engine.grammar.grid.Samples;
 import dev.varve.engine.grammar.rules.Layout;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
-/** Writes what an {@code Axis} reads: its samples, then any {@link Partings}. */
+/** Writes what an {@code Axis} reads: its samples, then its {@link Partings}. */
 final class AxisWriter {
-  private static final int CHUNK = 1 << 13;
-
   private AxisWriter() {}
 
-  static void write(
-      ByteSink sink, Samples.Codec codec, Layout layout, FlatStrings strings, int[] items) {
+  static void write(ByteSink sink, Samples.Codec codec, Layout layout, SortedStrings axis) {
     int step = codec.step() * layout.sampleSpacing();
     codec.write(
         sink,
-        (items.length + step - 1) / step,
-        sample -> strings.prefix(items[sample * step], codec.prefixBytes()));
+        (axis.items.length + step - 1) / step,
+        sample -> axis.strings.prefix(axis.items[sample * step], codec.prefixBytes()));
     if (layout.hasPartings()) {
-      writePartings(sink, strings, items);
+      writePartings(sink, thinned(axis.partings, layout.partingStep()));
     }
   }
 
-  /** Forks into the pool that it runs in. */
-  private static void writePartings(ByteSink sink, FlatStrings strings, int[] sorted) {
-    char[] bits = new char[sorted.length];
-    IntStream.rangeClosed(0, sorted.length / CHUNK)
-        .parallel()
-        .forEach(
-            chunk -> {
-              FlatStrings.Cursor first = strings.new Cursor();
-              FlatStrings.Cursor second = strings.new Cursor();
-              int end = (int) Math.min(sorted.length, (chunk + 1L) * CHUNK);
-              for (int i = Math.max(1, chunk * CHUNK); i < end; i++) {
-                int order =
-                    strings.compare(sorted[i], first, sorted[i - 1], second, Partings.MAX_BYTES);
-                bits[i] = (char) (order == 0 ? Partings.LAST_BIT : order - 1);
-              }
-            });
+  /** Two sorted strings part at the earliest parting between them. */
+  private static char[] thinned(char[] partings, int step) {
+    if (step == 1) {
+      return partings;
+    }
+    char[] thinned = new char[(partings.length + step - 1) / step];
+    for (int i = 1; i < thinned.length; i++) {
+      int earliest = Partings.LAST_BIT;
+      for (int string = (i - 1) * step + 1; string <= i * step; string++) {
+        earliest = Math.min(earliest, partings[string]);
+      }
+      thinned[i] = (char) earliest;
+    }
+    return thinned;
+  }
+
+  private static void writePartings(ByteSink sink, char[] bits) {
     int[] earliest = new int[(bits.length + Partings.BLOCK - 1) >>> Partings.BLOCK_BITS];
     Arrays.fill(earliest, Partings.LAST_BIT);
     for (int i = 0; i < bits.length; i++) {

@@ -29,7 +29,7 @@ record SectionPlan(Tune tune, Samples.Codec codec, String listing) {
   /** The table of sums has a cell for this many points, or for fewer if strips get tall. */
   private static final int POINTS_PER_CELL = 32;
 
-  private static final int TALL_STRIP_ROWS = 7000;
+  private static final int TALL_STRIP_ROWS = 5000;
 
   int pointsPerRule() {
     return POINTS_PER_RULE;
@@ -116,7 +116,6 @@ record SectionPlan(Tune tune, Samples.Codec codec, String listing) {
   }
 
   private ForkJoinTask<byte[]> sample(SortedGrammar sorted, SortedStrings axis) {
-    return sorted.prepare(
-        sink -> AxisWriter.write(sink, codec, layout(), axis.strings, axis.items));
+    return sorted.prepare(sink -> AxisWriter.write(sink, codec, layout(), axis));
   }
 }

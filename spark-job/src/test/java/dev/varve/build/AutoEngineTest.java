@@ -90,6 +90,19 @@ class AutoEngineTest {
   }
 
   @Test
+  void theSecondLayerIsTunedSmall(@TempDir Path alone) {
+    List<Text> old = history("old", 90);
+    List<Text> added = history("new", 50);
+    MemoryInput input = dealt(old, 2);
+    build(input, null, null, null);
+    Manifest layered = build(input.plus(new Texts(added)), null, null, null);
+    assertThat(engines(layered)).containsExactly("grammar", "grammar");
+    assertThat(layered.shards().get(1).file().bytes())
+        .isLessThan(files(Builds.build(alone, dealt(added, 1), null)).get(0).bytes());
+    assertAnswersAsScan(folder, both(old, added));
+  }
+
+  @Test
   void textThatDoesNotRepeatGetsAShardOfItsOwnThatCanBeMended() throws IOException {
     List<Text> texts = both(history(70), images("image", 4, 20_001));
     MemoryInput input = dealt(texts, 3);

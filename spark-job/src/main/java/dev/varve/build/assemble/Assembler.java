@@ -87,7 +87,13 @@ public record Assembler(Workers workers, Sizing sizing, Progress progress, Index
             workers.deliver(
                 List.of(dispatched.lane(Dispatch.SHARES), rules),
                 written.length,
-                new ShardWriter(sizing, filters, written, flatWriters, order.whole().grammarSize()),
+                new ShardWriter(
+                    sizing,
+                    filters,
+                    written,
+                    flatWriters,
+                    secondLayer(order),
+                    order.whole().grammarSize()),
                 done -> stage.finished(done.shard().textBytes()));
         boolean guarded = false;
         for (int task = 0; task < written.length; task++) {
@@ -126,6 +132,24 @@ public record Assembler(Workers workers, Sizing sizing, Progress progress, Index
     List<Manifest.Shard> stored =
         order.stored().stream().flatMap(layer -> layer.shards().stream()).toList();
     return order.verdicts().staying().stream().mapToObj(stored::get).toList();
+  }
+
+  /** The next numbers of the shards that will be the second layer. */
+  private static BitSet secondLayer(Order order) {
+    List<Integer> sizes = new ArrayList<>();
+    int first = 0;
+    for (Manifest.Layer layer : order.stored()) {
+      int end = first + layer.shards().size();
+      sizes.add(order.verdicts().staying().get(first, end).cardinality());
+      first = end;
+    }
+    sizes.add(order.moves().newShards());
+    sizes.removeIf(size -> size == 0);
+    BitSet second = new BitSet();
+    if (sizes.size() > 1) {
+      second.set(sizes.get(0), sizes.get(0) + sizes.get(1));
+    }
+    return second;
   }
 
   private static boolean needsDirectory(Order order, Changes changes) {

@@ -121,6 +121,17 @@ public record Recipe(String engineName, String listing, Tune tune, Fingerprints 
         : usual();
   }
 
+  /**
+   * The same for a shard of the second layer. Merges write that layer again and again, and it takes
+   * most of the room that later layers may, so {@link #AUTO} tunes its balanced grammars small.
+   */
+  Recipe forSecondLayer(Corpus corpus) {
+    Recipe chosen = forShard(corpus);
+    return isAuto() && tune == Tune.BALANCED && !chosen.isFlat()
+        ? new Recipe(chosen.engineName, chosen.listing, Tune.SMALL, fingerprints)
+        : chosen;
+  }
+
   boolean choosesFlat(long grammarSize, long textBytes, double flatRate) {
     return textBytes <= maxFlatText()
         && new Forecast(tune).prefersFlat(Forecast.grammarBytes(grammarSize), flatRate * textBytes);

@@ -24,11 +24,17 @@ import java.util.concurrent.Future;
  * @param written the shards' numbers, by task
  * @param flatWriters the tasks that are sent texts, for the flat engine. Under {@code auto} each
  *     other chooses its engine once its rules are merged
+ * @param secondLayer the numbers of its shards
  * @param mostGrammar what no shard's merged grammar should be larger than
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record ShardWriter(
-    Sizing sizing, Filters filters, int[] written, BitSet flatWriters, long mostGrammar)
+    Sizing sizing,
+    Filters filters,
+    int[] written,
+    BitSet flatWriters,
+    BitSet secondLayer,
+    long mostGrammar)
     implements Step<Iterator<Message>, Written> {
 
   /** Shared by the tasks of a process, as its heap is. */
@@ -49,7 +55,11 @@ record ShardWriter(
         written.length,
         threads -> {
           Corpus corpus = flat ? inbox.gather(fingerprints) : inbox.merge(fingerprints);
-          return write(task, inbox.shares(), corpus, own.recipe().forShard(corpus), threads);
+          Recipe recipe =
+              secondLayer.get(written[task.number()])
+                  ? own.recipe().forSecondLayer(corpus)
+                  : own.recipe().forShard(corpus);
+          return write(task, inbox.shares(), corpus, recipe, threads);
         });
   }
 

@@ -68,7 +68,7 @@ public final class Analyzer {
             });
     plan.skipped().forEach(problem -> progress.warn("skipped " + problem.getMessage()));
     parts.forEach(part -> part.skipped().forEach(problem -> progress.warn("skipped " + problem)));
-    Notices.of(parts).forEach(progress::warn);
+    Notices.report(parts, progress);
     Size size = Size.of(parts);
     long documents = sketch.documents();
     if (documents == 0) {

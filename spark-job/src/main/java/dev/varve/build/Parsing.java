@@ -76,7 +76,7 @@ final class Parsing {
     parsedParts += parts.size();
     parts.addAll(stored.reusedBy(plan));
     parts.sort(Comparator.comparing(Part::key));
-    Notices.of(parts).forEach(progress::warn);
+    Notices.report(parts, progress);
     List<String> skipped = Manifests.skipped(plan, parts);
     if (parts.stream().allMatch(part -> part.size().revisions() == 0)) {
       String cause = skipped.isEmpty() ? "" : " but bad ones, such as " + skipped.get(0);

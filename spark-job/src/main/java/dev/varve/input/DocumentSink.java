@@ -7,6 +7,9 @@ import dev.varve.documents.Revision;
  * can serve any number of revisions of the same split. For one thread.
  */
 public interface DocumentSink {
+  /** Starts a notice of something that such an input is expected to hold. */
+  String ORDINARY = "note: ";
+
   /** The handle of the empty text, which needs no writing. */
   int EMPTY_TEXT = -1;
 
@@ -23,7 +26,7 @@ public interface DocumentSink {
 
   /**
    * Counts something that the user should hear of, though nothing was left out. The summary gives
-   * each sentence once for the whole build, as a warning.
+   * each sentence once for the whole build, as a warning unless it starts with {@link #ORDINARY}.
    *
    * @param sentence may hold {@code {count}}, {@code {s}} for a plural's ending, and {@code
    *     {example}}; it should be one of a few, and name the flag that helps

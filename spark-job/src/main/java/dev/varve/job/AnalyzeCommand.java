@@ -40,7 +40,7 @@ public final class AnalyzeCommand implements Runnable {
     try (Progress progress = sparkOptions.progress(err);
         Cluster cluster = sparkOptions.cluster("analyze")) {
       Analysis analysis = Analyzer.run(cluster, progress, input, Analyzer.EXACT_LIMIT);
-      progress.warnings().forEach(warning -> err.println("warning: " + warning));
+      progress.printRemarksAndWarnings(err);
       spec.commandLine()
           .getOut()
           .print(json ? AnalysisReport.json(analysis) : AnalysisReport.text(analysis));

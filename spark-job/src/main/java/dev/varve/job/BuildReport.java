@@ -101,6 +101,7 @@ final class BuildReport {
       }
       fields.write(json);
       writeTimes(json);
+      writeTexts("notes", progress.remarks(), json);
       writeTexts("warnings", progress.warnings(), json);
       json.writeEndObject();
       json.writeRaw('\n');

@@ -48,7 +48,7 @@ final class Summary {
     out.printf(
         "  shards  %s written, %s reused%n", outcome.writtenShards(), outcome.reusedShards());
     printSkipped(manifest.skipped(), out);
-    progress.warnings().forEach(warning -> out.println("warning: " + warning));
+    progress.printRemarksAndWarnings(out);
     out.flush();
   }
 

@@ -35,9 +35,9 @@ public final class ShardContents implements AutoCloseable {
     store = IndexStore.open(index.toString(), Map.of());
     Manifest manifest = store.newest();
     fingerprints = new Fingerprints(manifest.fingerprintSeed(), manifest.fingerprintBits());
-    Engine engine = Engines.named(manifest.engine());
     for (Manifest.Shard shard : manifest.shards()) {
-      Container file = store.open(shard.file(), engine.format());
+      Engine engine = Engines.named(shard.engine());
+      Container file = store.open(shard.file(), engine.newestFormat());
       shards.add(new Opened(shard.file().name(), new DocumentTable(file), engine.open(file)));
     }
   }

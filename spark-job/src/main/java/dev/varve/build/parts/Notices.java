@@ -2,6 +2,8 @@ package dev.varve.build.parts;
 
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
+import dev.varve.build.runtime.Progress;
+import dev.varve.input.DocumentSink;
 import dev.varve.store.Locations;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -24,8 +26,18 @@ public final class Notices implements Serializable {
     }
   }
 
-  /** A line for each sentence that any of the parts has. */
-  public static List<String> of(Collection<Part> parts) {
+  /** Keeps a line for the summary for each sentence that any of the parts has. */
+  public static void report(Collection<Part> parts, Progress progress) {
+    for (String line : of(parts)) {
+      if (line.startsWith(DocumentSink.ORDINARY)) {
+        progress.remark(line.substring(DocumentSink.ORDINARY.length()));
+      } else {
+        progress.warn(line);
+      }
+    }
+  }
+
+  static List<String> of(Collection<Part> parts) {
     Notices all = new Notices();
     parts.forEach(part -> all.addAll(part.notices()));
     List<String> lines = new ArrayList<>();

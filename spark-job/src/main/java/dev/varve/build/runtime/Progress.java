@@ -3,7 +3,9 @@ package dev.varve.build.runtime;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -24,7 +26,8 @@ public final class Progress implements AutoCloseable {
   private final PrintWriter out;
   private final boolean terminal;
   private final List<Timing> timings = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<String> remarks = new LinkedHashSet<>();
   private final ScheduledExecutorService ticker =
       Executors.newSingleThreadScheduledExecutor(task -> Threads.daemon("varve-progress", task));
   private @Nullable Stage running;
@@ -63,10 +66,22 @@ public final class Progress implements AutoCloseable {
 
   /** Keeps a warning for the summary. */
   public synchronized void warn(String message) {
-    String line = Failures.printable(message);
-    if (!warnings.contains(line)) {
-      warnings.add(line);
-    }
+    warnings.add(Failures.printable(message));
+  }
+
+  /** Keeps a note for the summary. */
+  public synchronized void remark(String message) {
+    remarks.add(Failures.printable(message));
+  }
+
+  public synchronized List<String> remarks() {
+    return List.copyOf(remarks);
+  }
+
+  /** Prints what was kept. */
+  public synchronized void printRemarksAndWarnings(PrintWriter target) {
+    remarks.forEach(remark -> target.println("note: " + remark));
+    warnings.forEach(warning -> target.println("warning: " + warning));
   }
 
   public synchronized List<Timing> timings() {

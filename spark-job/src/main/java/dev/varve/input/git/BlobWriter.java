@@ -59,8 +59,9 @@ final class BlobWriter implements DocumentSink {
     sink.skip(problem);
   }
 
+  /** Most repositories hold some archives and data. */
   @Override
   public void notice(String sentence, String example) {
-    sink.notice(sentence + IN_HISTORY, example);
+    sink.notice((RawContent.isOfWideText(sentence) ? "" : ORDINARY) + sentence + IN_HISTORY, example);
   }
 }

@@ -80,6 +80,11 @@ public final class RawContent {
     }
   }
 
+  /** Whether a notice is of text that a reader would have decoded, and not of a file of data. */
+  public static boolean isOfWideText(String sentence) {
+    return sentence.equals(WIDE);
+  }
+
   private static Optional<String> sentenceFor(byte[] head, String name) {
     String start = new String(head, StandardCharsets.ISO_8859_1);
     byte[] magic = Arrays.copyOf(head, Math.min(head.length, Compression.MAGIC_BYTES));

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.varve.documents.CommitHistory;
 import dev.varve.input.CollectingSink;
+import dev.varve.input.DocumentSink;
 import dev.varve.input.PendingHistory;
 import dev.varve.input.Plan;
 import dev.varve.input.PlanContext;
@@ -171,6 +172,11 @@ class GitOmissionsTest {
       assertThat(notices).filteredOn(it -> it.contains("UTF-16")).hasSize(3);
       String example = "repo " + repository.id("main^").substring(0, 12) + ":log.gz";
       assertThat(notices).anyMatch(it -> it.contains(example) && it.contains("git show"));
+      assertThat(notices)
+          .filteredOn(it -> it.startsWith(DocumentSink.ORDINARY))
+          .singleElement()
+          .asString()
+          .contains("log.gz");
     }
   }
 

@@ -20,6 +20,9 @@ final class OpenShard implements SectionReader {
   /** The objects that stand for a reader's arrays. */
   private static final int READER_BYTES = 4 << 10;
 
+  /** The tables by which an engine decodes. */
+  private static final int TABLE_BYTES = 8 << 10;
+
   private final IndexContext context;
   private final Container file;
   private final Engine engine;
@@ -49,7 +52,7 @@ final class OpenShard implements SectionReader {
   /** An engine that has rules reads them from both ends. */
   static long heapBytes(TextIndex text) {
     Optional<RuleView> rules = text.rules();
-    return READER_BYTES + (rules.isEmpty() ? 0 : 2 * Side.heapBytes(rules.get().symbolCount()));
+    return READER_BYTES + TABLE_BYTES + (rules.isEmpty() ? 0 : 2 * Side.heapBytes(rules.get().symbolCount()));
   }
 
   Map<String, Long> sectionBytes() {

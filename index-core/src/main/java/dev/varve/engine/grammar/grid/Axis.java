@@ -2,12 +2,11 @@ package dev.varve.engine.grammar.grid;
 
 import dev.varve.bits.ByteSource;
 import dev.varve.engine.grammar.rules.Layout;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Searches the sorted strings of one axis of the grid: first its samples, then by halves against
  * the grammar while the range is long, and then its {@link Partings}. Where few strings have those,
- * they come before the halving, and where none has, it halves to the end.
+ * they come before the halving.
  */
 final class Axis {
   /** The strings from one index up to another. If not sure, they may yet fail to match. */
@@ -23,20 +22,19 @@ final class Axis {
     }
   }
 
-  /** In a range up to this long, halving it costs more than it saves a pass over the partings. */
-  private static final int SCANNED = 2048;
-
   private final Samples samples;
-  private final @Nullable Partings partings;
+  private final Partings partings;
   private final int partingStep;
+  private final int scanned;
   private final int step;
   private final int size;
 
   Axis(ByteSource source, Samples.Codec codec, Layout layout, int size) {
     this.step = codec.step() * layout.sampleSpacing();
     this.samples = codec.open(source, step);
-    this.partings = layout.hasPartings() ? new Partings(source) : null;
+    this.partings = new Partings(source);
     this.partingStep = layout.partingStep();
+    this.scanned = layout.scannedPartings();
     this.size = size;
   }
 
@@ -50,15 +48,15 @@ final class Axis {
     Samples.Bracket bracket = samples.bracket(probe);
     int low = Math.max(0, (bracket.from() - 1) * step + 1);
     int high = (int) Math.min(size, (long) bracket.to() * step);
-    if (partings != null && partingStep > 1) {
-      return searchThinned(partings, probe, low, high);
+    if (partingStep > 1) {
+      return searchThinned(probe, low, high);
     }
     if (bracket.allMatch() && bracket.from() < bracket.to()) {
       return new Range(
           firstMatch(probe, low, bracket.from() * step),
           endOfMatches(probe, (bracket.to() - 1) * step, high));
     }
-    return search(probe, low, high, partings == null ? 0 : SCANNED);
+    return search(probe, low, high, scanned);
   }
 
   Range confirm(Probe probe, Range range) {
@@ -77,11 +75,11 @@ final class Axis {
    * Places a probe among the strings that have partings, and then halves the gaps between them.
    * Each comparison also decides all those strings that part from its own earlier or later.
    */
-  private Range searchThinned(Partings partings, Probe probe, int from, int to) {
+  private Range searchThinned(Probe probe, int from, int to) {
     int low = (from + partingStep - 1) / partingStep;
     int high = (to + partingStep - 1) / partingStep;
     while (low < high) {
-      int tried = high - low > SCANNED ? (low + high) >>> 1 : partings.candidate(probe, low, high);
+      int tried = high - low > scanned ? (low + high) >>> 1 : partings.candidate(probe, low, high);
       int outcome = probe.match(tried * partingStep);
       int shared = probe.sharedBytes(outcome);
       int order = probe.order(outcome);
@@ -126,7 +124,7 @@ final class Axis {
         return new Range(firstMatch(probe, low, middle), endOfMatches(probe, middle, high));
       }
     }
-    if (low >= high || partings == null) {
+    if (low >= high) {
       return Range.EMPTY;
     }
     int first = partings.candidate(probe, low, high);
@@ -144,7 +142,7 @@ final class Axis {
         high = middle;
       }
     }
-    return partings == null || partingStep > 1
+    return partingStep > 1
         ? high
         : partings.firstAlike(probe.length(), low, high);
   }
@@ -160,14 +158,14 @@ final class Axis {
         low = middle;
       }
     }
-    return partings == null || partingStep > 1
+    return partingStep > 1
         ? high
         : partings.endOfAlike(probe.length(), low, high);
   }
 
   private int scannable(Probe probe) {
-    return partings != null && partingStep == 1 && probe.length() <= Partings.MAX_BYTES
-        ? 2 * SCANNED
+    return partingStep == 1 && probe.length() <= Partings.MAX_BYTES
+        ? 2 * scanned
         : 0;
   }
 }

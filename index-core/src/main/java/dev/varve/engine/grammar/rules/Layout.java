@@ -14,8 +14,11 @@ public enum Layout {
   /** The same arrays in slower codes, and partings for few strings. */
   COMPACT(2),
 
-  /** The wide arrays without partings, so that a search takes a logarithm of steps. */
-  HALVING(3);
+  /** The wide arrays, searched by halves for longer, so that the steps are a logarithm. */
+  HALVING(3),
+
+  /** The same with partings for few strings. */
+  THIN_HALVING(4);
 
   private static final String SECTION = "grammar.layout";
 
@@ -30,11 +33,12 @@ public enum Layout {
       return FIRST;
     }
     int stored = shard.section(SECTION).readInt();
-    return stored == COMPACT.code ? COMPACT : stored == HALVING.code ? HALVING : WIDE;
-  }
-
-  public boolean hasPartings() {
-    return this != HALVING;
+    for (Layout layout : values()) {
+      if (layout.code == stored) {
+        return layout;
+      }
+    }
+    throw new IllegalStateException("no layout has the code " + stored);
   }
 
   public void writeTo(SectionWriter shard) {
@@ -53,6 +57,11 @@ public enum Layout {
 
   /** How far apart the strings lie that have partings. */
   public int partingStep() {
-    return this == COMPACT ? 32 : 1;
+    return this == COMPACT || this == THIN_HALVING ? 32 : 1;
+  }
+
+  /** A search passes over up to so many partings, and halves a longer range. */
+  public int scannedPartings() {
+    return this == HALVING || this == THIN_HALVING ? 64 : 2048;
   }
 }

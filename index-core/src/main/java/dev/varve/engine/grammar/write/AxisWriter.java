@@ -17,9 +17,7 @@ final class AxisWriter {
         sink,
         (axis.items.length + step - 1) / step,
         sample -> axis.strings.prefix(axis.items[sample * step], codec.prefixBytes()));
-    if (layout.hasPartings()) {
-      writePartings(sink, thinned(axis.partings, layout.partingStep()));
-    }
+    writePartings(sink, thinned(axis.partings, layout.partingStep()));
   }
 
   /** Two sorted strings part at the earliest parting between them. */

@@ -47,7 +47,7 @@ final class Divergence {
   }
 
   /** The bit at which a string parts from the pivot. */
-  static int parting(long divergence) {
+  private static int parting(long divergence) {
     return cappedBit(shared(divergence), (int) divergence & ((1 << BYTE_SHIFT) - 1));
   }
 

@@ -17,7 +17,7 @@ public final class FastSections {
   private static final int HEAP_BYTES_PER_CHILD = 40;
 
   /** A smaller grid stays in the processor's cache, where a search in vain costs little. */
-  private static final int LEAST_FILTERED_SLOTS = 1 << 20;
+  private static final int LEAST_LARGE_SLOTS = 1 << 20;
 
   private FastSections() {}
 
@@ -27,12 +27,17 @@ public final class FastSections {
         + HEAP_BYTES_PER_CHILD * grammarSize;
   }
 
+  /** Whether it pays to spend space on sparing a search cache misses. */
+  static boolean isLarge(FlatGrammar grammar) {
+    return grammar.cells.length >= LEAST_LARGE_SLOTS;
+  }
+
   static void write(SortedGrammar sorted, SectionWriter shard) {
     int reach = writeSubstringCounts(sorted, shard);
     shard.section(Strips.SECTION, sink -> RangesWriter.write(sink, sorted, reach));
     shard.section(
         PlainRules.SECTION, sink -> PlainRulesWriter.write(sink, sorted.grammar, sorted.weights()));
-    if (sorted.grammar.cells.length >= LEAST_FILTERED_SLOTS) {
+    if (isLarge(sorted.grammar)) {
       shard.section(CutFilter.SECTION, sink -> CutFilterWriter.write(sink, sorted));
     }
   }

@@ -3,7 +3,6 @@ package dev.varve.engine.grammar.write;
 import static dev.varve.grammar.Grammar.FIRST_RULE;
 
 import dev.varve.bits.Capacity;
-import dev.varve.engine.grammar.grid.Partings;
 import dev.varve.grammar.Preload;
 import java.util.Arrays;
 
@@ -195,21 +194,8 @@ final class FlatStrings {
     return Arrays.copyOf(prefix, size);
   }
 
-  /**
-   * Returns 0 if two items' strings are equal or share {@code enough} bytes. Otherwise the sign
-   * gives their order, and the size is one more than the bit at which they part, as {@link
-   * Partings} counts and caps it.
-   */
-  int compare(int firstItem, Cursor first, int secondItem, Cursor second, long enough) {
-    long divergence = diverge(firstItem, first, secondItem, second, enough);
-    return Long.signum(divergence) * (1 + Divergence.parting(divergence));
-  }
-
-  /**
-   * Returns an item's {@link Divergence} from a pivot, skipping whole the symbols that they share.
-   * It may be none once they share {@code enough} bytes.
-   */
-  long diverge(int item, Cursor first, int pivot, Cursor second, long enough) {
+  /** Returns an item's {@link Divergence} from a pivot, skipping the symbols that they share. */
+  long diverge(int item, Cursor first, int pivot, Cursor second) {
     first.startAt(item);
     second.startAt(pivot);
     long shared = 0;
@@ -220,9 +206,6 @@ final class FlatStrings {
       if (firstSymbol == secondSymbol) {
         long copies = Math.min(first.copies, second.copies);
         shared += copies * firstLength;
-        if (shared >= enough) {
-          return Divergence.NONE;
-        }
         first.skip(copies);
         second.skip(copies);
         continue;

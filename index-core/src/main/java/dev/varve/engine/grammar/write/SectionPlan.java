@@ -29,7 +29,7 @@ record SectionPlan(Tune tune, Samples.Codec codec, String listing) {
   /** The table of sums has a cell for this many points, or for fewer if strips get tall. */
   private static final int POINTS_PER_CELL = 32;
 
-  private static final int TALL_STRIP_ROWS = 5000;
+  private static final int TALL_STRIP_ROWS = 7000;
 
   int pointsPerRule() {
     return POINTS_PER_RULE;
@@ -39,11 +39,11 @@ record SectionPlan(Tune tune, Samples.Codec codec, String listing) {
     return tune == Tune.SMALL;
   }
 
-  private Layout layout() {
+  private Layout layout(FlatGrammar grammar) {
     return switch (tune) {
       case SMALL -> Layout.COMPACT;
       case BALANCED -> Layout.WIDE;
-      case FAST -> Layout.HALVING;
+      case FAST -> FastSections.isLarge(grammar) ? Layout.HALVING : Layout.THIN_HALVING;
     };
   }
 
@@ -56,8 +56,8 @@ record SectionPlan(Tune tune, Samples.Codec codec, String listing) {
     int slotsPerCount = tune == Tune.BALANCED ? SLOTS_PER_SHORT_COUNT : SLOTS_PER_SCARCE_COUNT;
     ForkJoinTask<byte[]> counts =
         sorted.prepare(sink -> ShortCountsWriter.write(sink, grammar, weights, slotsPerCount));
-    layout().writeTo(shard);
-    RulesWriter.write(grammar, weights, layout(), shard);
+    layout(grammar).writeTo(shard);
+    RulesWriter.write(grammar, weights, layout(grammar), shard);
     shard.section(
         Spines.SECTION,
         sink -> {
@@ -82,7 +82,7 @@ record SectionPlan(Tune tune, Samples.Codec codec, String listing) {
           sink.writeBytes(ruleSamples.join());
           sink.writeBytes(rowSamples.join());
         });
-    shard.section(Grid.COLUMNS, sink -> ColumnsWriter.write(sink, sorted.uses(), layout()));
+    shard.section(Grid.COLUMNS, sink -> ColumnsWriter.write(sink, sorted.uses(), layout(grammar)));
     shard.section(WeightSums.SECTION, sink -> sink.writeBytes(sums.join()));
     LightWeightsWriter light = new LightWeightsWriter(grammar, weights);
     if (light.pays(rows)) {
@@ -116,6 +116,6 @@ record SectionPlan(Tune tune, Samples.Codec codec, String listing) {
   }
 
   private ForkJoinTask<byte[]> sample(SortedGrammar sorted, SortedStrings axis) {
-    return sorted.prepare(sink -> AxisWriter.write(sink, codec, layout(), axis));
+    return sorted.prepare(sink -> AxisWriter.write(sink, codec, layout(sorted.grammar), axis));
   }
 }

@@ -108,9 +108,7 @@ final class StringSorter {
     private void readDivergences(int from, int to, int pivot) {
       for (int i = from; i < to; i++) {
         keys[i] =
-            items[i] == pivot
-                ? Divergence.NONE
-                : strings.diverge(items[i], first, pivot, second, Long.MAX_VALUE);
+            items[i] == pivot ? Divergence.NONE : strings.diverge(items[i], first, pivot, second);
       }
     }
 

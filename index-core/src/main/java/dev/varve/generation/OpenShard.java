@@ -52,7 +52,9 @@ final class OpenShard implements SectionReader {
   /** An engine that has rules reads them from both ends. */
   static long heapBytes(TextIndex text) {
     Optional<RuleView> rules = text.rules();
-    return READER_BYTES + TABLE_BYTES + (rules.isEmpty() ? 0 : 2 * Side.heapBytes(rules.get().symbolCount()));
+    return READER_BYTES
+        + TABLE_BYTES
+        + (rules.isEmpty() ? 0 : 2 * Side.heapBytes(rules.get().symbolCount()));
   }
 
   Map<String, Long> sectionBytes() {

@@ -62,6 +62,7 @@ final class BlobWriter implements DocumentSink {
   /** Most repositories hold some archives and data. */
   @Override
   public void notice(String sentence, String example) {
-    sink.notice((RawContent.isOfWideText(sentence) ? "" : ORDINARY) + sentence + IN_HISTORY, example);
+    sink.notice(
+        (RawContent.isOfWideText(sentence) ? "" : ORDINARY) + sentence + IN_HISTORY, example);
   }
 }

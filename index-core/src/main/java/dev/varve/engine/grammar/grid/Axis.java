@@ -142,9 +142,7 @@ final class Axis {
         high = middle;
       }
     }
-    return partingStep > 1
-        ? high
-        : partings.firstAlike(probe.length(), low, high);
+    return partingStep > 1 ? high : partings.firstAlike(probe.length(), low, high);
   }
 
   private int endOfMatches(Probe probe, int match, int to) {
@@ -158,14 +156,10 @@ final class Axis {
         low = middle;
       }
     }
-    return partingStep > 1
-        ? high
-        : partings.endOfAlike(probe.length(), low, high);
+    return partingStep > 1 ? high : partings.endOfAlike(probe.length(), low, high);
   }
 
   private int scannable(Probe probe) {
-    return partingStep == 1 && probe.length() <= Partings.MAX_BYTES
-        ? 2 * scanned
-        : 0;
+    return partingStep == 1 && probe.length() <= Partings.MAX_BYTES ? 2 * scanned : 0;
   }
 }

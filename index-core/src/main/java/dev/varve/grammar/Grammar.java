@@ -216,7 +216,21 @@ public final class Grammar {
     if (table.length > Capacity.MAX / 2) {
       throw new OutOfMemoryError("a grammar holds at most " + symbolCount + " rules");
     }
-    int length = 2 * table.length;
+    resizeTable(2 * table.length);
+  }
+
+  /** Makes the table large enough for so many rules at once, which spares growing it by steps. */
+  public void expect(long rules) {
+    int length = table.length;
+    while (length > 0 && length <= Capacity.MAX / 2 && rules > length / 8 * 3) {
+      length *= 2;
+    }
+    if (length > table.length) {
+      resizeTable(length);
+    }
+  }
+
+  private void resizeTable(int length) {
     // The entries are rebuilt from the rules, so the old table can go before the new one comes.
     table = new long[0];
     table = new long[length];

@@ -12,8 +12,13 @@ public interface Split extends Serializable {
    */
   String key();
 
-  /** About how many bytes of text it yields, to order tasks and show progress. */
+  /** About how many bytes of text it yields, to show progress. */
   long estimatedBytes();
+
+  /** About how long it takes, as bytes of text, to order tasks. */
+  default long estimatedWork() {
+    return estimatedBytes();
+  }
 
   /** Reads on an executor. Bad input throws {@code InputException}, or goes to the sink's skip. */
   void read(Configuration hadoop, DocumentSink sink) throws IOException;

@@ -12,6 +12,7 @@ import dev.varve.engine.grammar.substrings.SubstringCounts;
 import dev.varve.grammar.ParsedPattern;
 import dev.varve.store.section.SectionReader;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Searches a shard that is tuned for speed, by whichever of its structures is the quickest. */
@@ -19,6 +20,7 @@ final class FastSearch {
   /** Searching the grid at one cut takes about as long as this many bytes in a large trie. */
   private static final int BYTES_PER_CUT = 48;
 
+  private final Function<ParsedPattern, int[]> allCuts;
   private final Grid grid;
   private final WeightSums scans;
   private final SubstringCounts substrings;
@@ -26,7 +28,8 @@ final class FastSearch {
   private final RangeSums sums;
   private final @Nullable CutFilter filter;
 
-  FastSearch(SectionReader shard, Grid grid, WeightSums scans) {
+  FastSearch(SectionReader shard, Grid grid, WeightSums scans, Function<ParsedPattern, int[]> allCuts) {
+    this.allCuts = allCuts;
     this.grid = grid;
     this.scans = scans;
     substrings = new SubstringCounts(shard.section(SubstringCounts.SECTION));
@@ -60,6 +63,7 @@ final class FastSearch {
   }
 
   private int[] cuts(ParsedPattern pattern) {
-    return filter == null ? pattern.cuts() : filter.keep(pattern.bytes(), pattern.cuts());
+    int[] cuts = allCuts.apply(pattern);
+    return filter == null ? cuts : filter.keep(pattern.bytes(), cuts);
   }
 }

@@ -58,7 +58,7 @@ public final class GrammarIndex implements TextIndex {
     shortCounts = new ShortCounts(shard.section(ShortCounts.SECTION));
     ranges = new DocumentRanges(shard.section(DocumentRanges.SECTION));
     guaranteed = shard.has(GuaranteedListing.LISTS) ? new GuaranteedListing(shard, grid) : null;
-    fast = shard.has(SubstringCounts.SECTION) ? new FastSearch(shard, grid, sums) : null;
+    fast = shard.has(SubstringCounts.SECTION) ? new FastSearch(shard, grid, sums, cuts) : null;
   }
 
   @Override

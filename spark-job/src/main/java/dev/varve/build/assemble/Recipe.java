@@ -116,7 +116,10 @@ public record Recipe(String engineName, String listing, Tune tune, Fingerprints 
 
   /** This recipe for a shard of these documents. */
   Recipe forShard(Corpus corpus) {
-    return isAuto() && choosesFlat(corpus.grammarSize(), corpus.textBytes(), FlatRate.of(corpus))
+    // The table's size is at hand, and no less than the grammar's, which takes a pass to measure.
+    return isAuto()
+            && choosesFlat(corpus.grammar().size(), corpus.textBytes(), FlatRate.LEAST)
+            && choosesFlat(corpus.grammarSize(), corpus.textBytes(), FlatRate.of(corpus))
         ? forEngine(FLAT)
         : usual();
   }

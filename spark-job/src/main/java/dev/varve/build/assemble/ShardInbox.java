@@ -43,6 +43,9 @@ final class ShardInbox {
   static final int RULES = 0;
   static final int ROOTS = 1;
 
+  /** On average. Too few rules cost a little time, and too many cost heap. */
+  private static final int MOST_CHILDREN_PER_RULE = 4;
+
   private final Iterator<Message> messages;
   private final List<TrackedSeries> shares = new ArrayList<>();
   private @Nullable Message next;
@@ -113,11 +116,12 @@ final class ShardInbox {
   }
 
   /** Merges the pieces into one grammar, which keeps each rule once. Call it once. */
-  Corpus merge(Fingerprints fingerprints) {
+  Corpus merge(Fingerprints fingerprints, long expectedSize) {
     Grammar grammar = new Grammar(fingerprints);
     if (allPieces == largestPiece) {
       grammar.stopMerging();
     }
+    grammar.expect(expectedSize / MOST_CHILDREN_PER_RULE);
     Map<Long, Integer> roots = new HashMap<>();
     RuleImport piece = new RuleImport(grammar);
     for (; next != null; next = poll()) {

@@ -49,12 +49,13 @@ record ShardWriter(
     own.refuseIfHopeless(
         size.withGrammarSize(inbox.leastGrammarSize()), task.resources(), inbox::longestDocument);
     Fingerprints fingerprints = own.recipe().fingerprints();
+    long grammarSize = Math.min(size.grammarSize(), mostGrammar);
     return GATE.pass(
-        own.mostShardBytes(size.withGrammarSize(Math.min(size.grammarSize(), mostGrammar))),
+        own.mostShardBytes(size.withGrammarSize(grammarSize)),
         task.resources().cores(),
         written.length,
         threads -> {
-          Corpus corpus = flat ? inbox.gather(fingerprints) : inbox.merge(fingerprints);
+          Corpus corpus = flat ? inbox.gather(fingerprints) : inbox.merge(fingerprints, grammarSize);
           Recipe recipe =
               secondLayer.get(written[task.number()])
                   ? own.recipe().forSecondLayer(corpus)

@@ -154,7 +154,7 @@ public final class PartJobs {
       return List.of();
     }
     List<Split> ordered = new ArrayList<>(splits);
-    ordered.sort(Comparator.comparingLong(Split::estimatedBytes).reversed());
+    ordered.sort(Comparator.comparingLong(Split::estimatedWork).reversed());
     long estimate = estimatedBytes(splits);
     boolean onSpark =
         cluster.isStarted() || SparkSettings.isSubmitted() || estimate > BYTES_WITHOUT_SPARK;

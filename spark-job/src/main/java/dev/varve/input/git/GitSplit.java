@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,9 @@ import org.jspecify.annotations.Nullable;
 final class GitSplit implements Split {
   private static final long serialVersionUID = 1;
   private static final int SHOWN_ID_DIGITS = 12;
+  /** A path's first version is parsed into new rules, where the others are mostly replayed. */
+  private static final int FIRST_VERSION_WORK = 64;
+
   private static final int UNREAD = Integer.MIN_VALUE;
 
   private final String key;
@@ -42,6 +46,7 @@ final class GitSplit implements Split {
   private final int orderBytes;
   private final int idBytes;
   private final long textBytes;
+  private final long firstVersionBytes;
   private final String[] paths;
   private final byte[] orderKeys;
   private final byte[] blobIds;
@@ -87,6 +92,11 @@ final class GitSplit implements Split {
       }
     }
     textBytes = Arrays.stream(leaders).mapToLong(table::textBytes).sum();
+    firstVersionBytes =
+        IntStream.range(0, leaders.length)
+            .filter(i -> i == 0 || table.path(leaders[i]) != table.path(leaders[i - 1]))
+            .mapToLong(i -> table.textBytes(leaders[i]))
+            .sum();
     blobIds = Arrays.copyOf(ids.array(), ids.position());
     firstRowOfBlob = firstRows.toArray();
     rowContents = contents.toArray();
@@ -114,6 +124,11 @@ final class GitSplit implements Split {
   @Override
   public long estimatedBytes() {
     return textBytes;
+  }
+
+  @Override
+  public long estimatedWork() {
+    return textBytes + FIRST_VERSION_WORK * firstVersionBytes;
   }
 
   @Override

@@ -113,6 +113,13 @@ final class Omissions {
               "with uncommitted files",
               "files of the work tree that are not as committed, such as %s; index the work tree apart with --format files"
                   .formatted(file)));
+    } else if (scan.ignored() != null) {
+      warnings.add(
+          new Remark(
+              false,
+              "with ignored files",
+              "%s: left out files that git ignores, such as %s; index the work tree apart with --format files"
+                  .formatted(source, scan.ignored())));
     }
     return warnings;
   }

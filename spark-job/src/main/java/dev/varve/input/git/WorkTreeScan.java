@@ -31,11 +31,12 @@ final class WorkTreeScan {
   private final Map<Path, Path> repositories = new LinkedHashMap<>();
 
   private @Nullable Path uncommitted;
+  private @Nullable Path ignored;
 
   /**
    * A folder of the work tree's own: what git knows of its files, and its path with a final slash.
    */
-  private record Tracked(StatCache cache, String path) {}
+  private record Tracked(StatCache cache, String path, IgnoreRules rules) {}
 
   /** The index's own folder, if it is local, is passed over. */
   WorkTreeScan(ObjectSource objects, GitInputs inputs, @Nullable Path index) {
@@ -47,7 +48,7 @@ final class WorkTreeScan {
   void scan(GitInputs.Given given, @Nullable ObjectId headTree) {
     if (Files.exists(given.folder().resolve(Constants.DOT_GIT))) {
       scanFolder(
-          given.folder(), headTree, new Tracked(new StatCache(given.git(), objects.format()), ""));
+          given.folder(), headTree, new Tracked(new StatCache(given.git(), objects.format()), "", IgnoreRules.ofTop(given.folder())));
     }
     scanModules(given.git().own().resolve("modules"));
   }
@@ -62,6 +63,11 @@ final class WorkTreeScan {
    */
   @Nullable Path uncommitted() {
     return uncommitted;
+  }
+
+  /** The first file that HEAD lacks and a {@code .gitignore} names, before any uncommitted one. */
+  @Nullable Path ignored() {
+    return ignored;
   }
 
   private void scanFolder(Path folder, @Nullable ObjectId tree, @Nullable Tracked own) {
@@ -82,9 +88,13 @@ final class WorkTreeScan {
         scanSubfolder(
             child,
             committed.get(name),
-            own == null ? null : new Tracked(own.cache, own.path + name));
+            own == null ? null : new Tracked(own.cache, own.path + name, own.rules.inside(child)));
       } else if (own != null && uncommitted == null && differs(child, committed, own)) {
-        uncommitted = child;
+        if (committed.containsKey(rawName(child)) || !own.rules.ignores(child, false)) {
+          uncommitted = child;
+        } else if (ignored == null) {
+          ignored = child;
+        }
       }
     }
   }

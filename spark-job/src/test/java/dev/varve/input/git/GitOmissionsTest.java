@@ -145,6 +145,21 @@ class GitOmissionsTest {
   }
 
   @Test
+  void ignoredFilesGetANoteUnlessAnotherIsUncommitted() throws IOException {
+    save(repository, ".gitignore", "target/\n*.log\n!kept.log\n");
+    Files.createDirectories(root.resolve("module/target"));
+    Path built = Files.writeString(root.resolve("module/target/kept.log"), "built");
+    Files.writeString(root.resolve("module/trace.log"), "traced");
+
+    assertThat(plan(List.of(), root).warnings()).isEmpty();
+    assertThat(plan(List.of(), root).notes())
+        .anyMatch(note -> note.contains("that git ignores, such as " + built));
+
+    Path kept = Files.writeString(root.resolve("module/kept.log"), "written");
+    assertThat(plan(List.of(), root).warnings()).singleElement().asString().contains(kept + ";");
+  }
+
+  @Test
   void shallowEdgesAndTagsOfFiles() throws IOException {
     save(repository, "b", "later");
     TestRepository clone = repository.cloneTo(folder.resolve("clone"), "--depth=1");

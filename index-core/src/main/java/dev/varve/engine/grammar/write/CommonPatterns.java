@@ -18,6 +18,9 @@ final class CommonPatterns {
   private static final int WINDOWS_PER_SAMPLE = 16;
   private static final int MIN_SAMPLES = 3;
 
+  /** More would outgrow the processor's cache, and take a third of a large shard's assembly. */
+  private static final int MOST_NODES = 1 << 19;
+
   /** Commoner patterns are not told apart when choosing. */
   private static final int MAX_SAMPLES = 1 << 10;
 
@@ -32,8 +35,9 @@ final class CommonPatterns {
   private final long[] samples;
 
   CommonPatterns(FlatGrammar grammar, Windows windows, int slotsPerNode) {
-    samples = sample(grammar, windows);
-    addNodes(threshold(grammar.cells.length / slotsPerNode));
+    int wanted = grammar.cells.length / slotsPerNode;
+    samples = sample(grammar, windows, 1 + wanted / MOST_NODES);
+    addNodes(threshold(Math.min(wanted, MOST_NODES)));
   }
 
   static long prefix(long bytes, int length) {
@@ -66,15 +70,15 @@ final class CommonPatterns {
     }
   }
 
-  /** Returns the sample in the order of its bytes. */
-  private static long[] sample(FlatGrammar grammar, Windows windows) {
+  /** Returns the sample, from one in so many of the rules, in the order of its bytes. */
+  private static long[] sample(FlatGrammar grammar, Windows windows, int thinning) {
     long textBytes =
         IntStream.of(grammar.roots)
             .filter(root -> root != Grammar.EMPTY)
             .mapToLong(root -> grammar.lengths[root])
             .sum();
     double perPosition = (double) WINDOWS_PER_SLOT * grammar.cells.length / Math.max(1, textBytes);
-    List<Sampler> samplers = windows.visitAll(() -> new Sampler(perPosition));
+    List<Sampler> samplers = windows.visit(thinning, () -> new Sampler(perPosition));
     long[] samples = new long[samplers.stream().mapToInt(sampler -> sampler.samples.size()).sum()];
     int size = 0;
     for (Sampler sampler : samplers) {

@@ -74,7 +74,6 @@ record SectionPlan(Tune tune, Samples.Codec codec, String listing) {
             sink ->
                 WeightSumsWriter.write(
                     sink, grammar, weights, rows, sorted.uses(), stripRows(rows.length)));
-    shard.section(ShortCounts.SECTION, sink -> sink.writeBytes(counts.join()));
     shard.section(Grid.ROWS, sink -> writeRows(sink, rows));
     shard.section(
         Grid.SAMPLES,
@@ -88,6 +87,7 @@ record SectionPlan(Tune tune, Samples.Codec codec, String listing) {
     if (light.pays(rows)) {
       shard.section(WeightSums.LIGHT_WEIGHTS, sink -> light.write(sink, rows));
     }
+    shard.section(ShortCounts.SECTION, sink -> sink.writeBytes(counts.join()));
     if (tune == Tune.FAST) {
       FastSections.write(sorted, shard);
     }

@@ -17,7 +17,7 @@ final class ShortCountsWriter {
     Windows windows = new Windows(grammar, weights);
     ShortCountsWriter writer =
         new ShortCountsWriter(new CommonPatterns(grammar, windows, slotsPerCount));
-    writer.addUp(windows.visitAll(() -> writer.new Tally()));
+    writer.addUp(windows.visit(1, () -> writer.new Tally()));
     writer.writeTo(sink);
   }
 

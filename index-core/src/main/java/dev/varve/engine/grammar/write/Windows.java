@@ -61,11 +61,14 @@ final class Windows {
     }
   }
 
-  /** Shares the windows out among new visitors. Forks into the pool that it runs in. */
-  <V extends Visitor> List<V> visitAll(Supplier<V> visitors) {
+  /**
+   * Shares out among new visitors the windows of one in so many groups of rules. Forks into the pool
+   * that it runs in.
+   */
+  <V extends Visitor> List<V> visit(int thinning, Supplier<V> visitors) {
     return IntStream.range(0, PARTS)
         .parallel()
-        .mapToObj(part -> visitPart(part, visitors.get()))
+        .mapToObj(part -> visitPart(part, thinning, visitors.get()))
         .toList();
   }
 
@@ -89,9 +92,9 @@ final class Windows {
     ends[2 * rule + 1] = last | reach;
   }
 
-  private <V extends Visitor> V visitPart(int part, V visitor) {
+  private <V extends Visitor> V visitPart(int part, int thinning, V visitor) {
     int symbols = grammar.symbolCount();
-    for (int from = FIRST_RULE + part * DEALT_RULES; from < symbols; from += PARTS * DEALT_RULES) {
+    for (int from = FIRST_RULE + part * DEALT_RULES; from < symbols; from += thinning * PARTS * DEALT_RULES) {
       int to = Math.min(symbols, from + DEALT_RULES);
       preload(grammar.starts[from], grammar.starts[to]);
       for (int rule = from; rule < to; rule++) {

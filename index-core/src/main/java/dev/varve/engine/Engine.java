@@ -22,16 +22,6 @@ public interface Engine {
   /** Its version rises with a change to this engine's sections, or to those of the documents. */
   FileFormat format();
 
-  /** What a reader takes: the highest format that any tuning writes. */
-  default FileFormat newestFormat() {
-    FileFormat newest = format();
-    for (Tune tune : Tune.values()) {
-      FileFormat format = tuned(tune).format();
-      newest = format.version() > newest.version() ? format : newest;
-    }
-    return newest;
-  }
-
   /** The values that {@code build --listing} may take; the first is the default. */
   List<String> listings();
 

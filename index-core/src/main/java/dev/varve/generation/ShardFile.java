@@ -38,7 +38,7 @@ final class ShardFile {
   private OpenShard fetch() {
     try {
       Engine named = namedEngine();
-      return new OpenShard(context, context.store.open(stored, named.newestFormat()), named);
+      return new OpenShard(context, context.store.open(stored, named.format()), named);
     } catch (IndexException e) {
       throw context.translate(e);
     }

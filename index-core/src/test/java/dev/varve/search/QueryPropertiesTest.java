@@ -84,9 +84,9 @@ class QueryPropertiesTest {
         layouts.add(Arguments.of(engine, listing, Layout.LAYERS));
       }
     }
-    String listing = Engines.named(Engines.DEFAULT).listings().get(0);
+    String listing = Engines.named(Engines.GRAMMAR).listings().get(0);
     for (Layout layout : EnumSet.complementOf(EnumSet.of(Layout.ONE_SHARD, Layout.LAYERS))) {
-      layouts.add(Arguments.of(Engines.DEFAULT, listing, layout));
+      layouts.add(Arguments.of(Engines.GRAMMAR, listing, layout));
     }
     return layouts.stream();
   }

@@ -52,7 +52,7 @@ public final class TestIndex {
   private Predicate<SettledSeries> staleInheritances = series -> false;
   private int segments = 1;
   private boolean mixed;
-  private Engine engine = Engines.named(Engines.DEFAULT);
+  private Engine engine = Engines.named(Engines.GRAMMAR);
   private String listing = engine.listings().get(0);
 
   /** One layer. Unless a placement is given, a series is whole in the shard of its name's hash. */

@@ -151,8 +151,8 @@ final class Baseline {
     return Objects.requireNonNullElse(layout.askedShards(), layout.layers().get(0).shards().size());
   }
 
-  /** The shards whose own files, or whose layer's filter, are lost or of an older format. */
-  BitSet unsoundShards(Recipe recipe) {
+  /** The shards whose own files are lost, or whose layer's filter is lost or outdated. */
+  BitSet unsoundShards() {
     BitSet unsound = new BitSet();
     int number = 0;
     for (Manifest.Layer layer :
@@ -164,7 +164,6 @@ final class Baseline {
         boolean sound =
             filtered
                 && has(shard.file())
-                && !recipe.forEngine(shard.engine()).engine().format().isNewerThan(shard.file())
                 && (shard.ledger() == null || fileBytes.containsKey(Catalog.fileOf(shard)));
         unsound.set(number++, !sound);
       }

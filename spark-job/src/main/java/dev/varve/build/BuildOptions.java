@@ -66,7 +66,7 @@ public record BuildOptions(
     Tune kept = Recipe.takes(name, last.tune()) ? last.tune() : Tune.BALANCED;
     return Recipe.of(
         name,
-        listing == null && name.equals(last.engineName()) ? last.listing() : listing,
+        listing == null && last.passesListingTo(name) ? last.listing() : listing,
         requireNonNullElse(tune, kept),
         fingerprints);
   }

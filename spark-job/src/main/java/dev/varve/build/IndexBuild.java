@@ -106,7 +106,7 @@ public final class IndexBuild {
   private boolean isUpToDate(Parsing.Parsed parsed) {
     return baseline.isMadeOf(parsed.parts(), parsed.sources(), parsed.skipped())
         && !baseline.layersFor(recipe, options.shards()).isEmpty()
-        && baseline.unsoundShards(recipe).isEmpty()
+        && baseline.unsoundShards().isEmpty()
         && (!options.compact() || baseline.isAsFresh(options.shards()));
   }
 

@@ -158,7 +158,7 @@ final class Layering implements AutoCloseable {
     if (options.compact() && hasChanged(changes)) {
       return Verdicts.none();
     }
-    return Verdicts.of(stored, changes, baseline.unsoundShards(sizing.recipe()));
+    return Verdicts.of(stored, changes, baseline.unsoundShards());
   }
 
   private static boolean hasChanged(Changes changes) {

@@ -135,7 +135,7 @@ class AnalyzerTest {
 
   private static long indexBytes(Corpus corpus) {
     MemorySections shard = new MemorySections();
-    var engine = Engines.named(Engines.DEFAULT);
+    var engine = Engines.named(Engines.GRAMMAR);
     engine.write(corpus, engine.listings().get(0), 1, shard);
     return shard.contents().values().stream().mapToLong(section -> section.length).sum();
   }

@@ -10,6 +10,7 @@ import dev.varve.build.MemoryInput.Text;
 import dev.varve.build.MemoryInput.Texts;
 import dev.varve.build.assemble.Assembly;
 import dev.varve.build.assemble.Recipe;
+import dev.varve.build.forecast.Forecast;
 import dev.varve.engine.Tune;
 import dev.varve.grammar.Fingerprints;
 import dev.varve.search.VarveIndex;
@@ -18,6 +19,7 @@ import dev.varve.testing.Corpora;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -87,6 +89,33 @@ class AutoEngineTest {
       assertThat(index.summary().engines()).isEqualTo(Map.of("fm", 1, "grammar", 1));
       assertThat(index.verify()).isEmpty();
     }
+  }
+
+  @Test
+  void turningToAutoKeepsTheListing() {
+    MemoryInput input = dealt(history(5), 1);
+    build(input, "grammar", "guaranteed", null);
+
+    assertThat(build(input, "auto", null, null).settings().listing()).isEqualTo("guaranteed");
+    assertThat(build(input, "grammar", null, null).settings().listing()).isEqualTo("guaranteed");
+    assertThat(build(input, "rlcsa", null, null).settings().listing()).isEqualTo("brute");
+  }
+
+  /** Its grammar takes about half a byte a byte, and a flat index more than one. */
+  @Test
+  void aFileThatStartedEmptyIsJudgedByWhatItBecame() {
+    List<Text> texts = new ArrayList<>(List.of(new Text("file", 0, new byte[] {'\n'})));
+    for (byte[] text : Corpora.versions(random, 10, 300_000, 256)) {
+      texts.add(new Text("file", texts.size(), text));
+    }
+
+    assertThat(engines(build(dealt(texts, 2), null, null, null))).containsExactly("grammar");
+  }
+
+  @Test
+  void aLargeShardIsFlatOnlyIfThatTakesNoMoreHeap() {
+    assertThat(Forecast.mostFlatText(1 << 30, 7)).isEqualTo(1 << 30);
+    assertThat(Forecast.mostFlatText(1 << 30, 0.6)).isBetween(250_000_000L, 300_000_000L);
   }
 
   @Test

@@ -37,7 +37,7 @@ public final class ShardContents implements AutoCloseable {
     fingerprints = new Fingerprints(manifest.fingerprintSeed(), manifest.fingerprintBits());
     for (Manifest.Shard shard : manifest.shards()) {
       Engine engine = Engines.named(shard.engine());
-      Container file = store.open(shard.file(), engine.newestFormat());
+      Container file = store.open(shard.file(), engine.format());
       shards.add(new Opened(shard.file().name(), new DocumentTable(file), engine.open(file)));
     }
   }

@@ -28,7 +28,8 @@ final class FastSearch {
   private final RangeSums sums;
   private final @Nullable CutFilter filter;
 
-  FastSearch(SectionReader shard, Grid grid, WeightSums scans, Function<ParsedPattern, int[]> allCuts) {
+  FastSearch(
+      SectionReader shard, Grid grid, WeightSums scans, Function<ParsedPattern, int[]> allCuts) {
     this.allCuts = allCuts;
     this.grid = grid;
     this.scans = scans;

@@ -5,13 +5,13 @@ import java.util.List;
 
 /** Finds an engine by name. Adding one takes a line in {@link #ALL}. */
 public final class Engines {
-  /** The engine of a build that names none. */
-  public static final String DEFAULT = "grammar";
+  /** The engine for text that repeats. */
+  public static final String GRAMMAR = "grammar";
 
   /** Classes are given by name, so that a query loads no engine but its own. */
   private static final List<Entry> ALL =
       List.of(
-          new Entry(DEFAULT, "dev.varve.engine.grammar.GrammarEngine"),
+          new Entry(GRAMMAR, "dev.varve.engine.grammar.GrammarEngine"),
           new Entry("fm", "dev.varve.engine.fm.FmEngine"),
           new Entry("repair", "dev.varve.engine.repair.RePairEngine"),
           new Entry("rlcsa", "dev.varve.engine.rlcsa.RlcsaEngine"),
@@ -21,7 +21,7 @@ public final class Engines {
 
   private Engines() {}
 
-  /** The names, the default first. */
+  /** The names, {@link #GRAMMAR} first. */
   public static List<String> names() {
     return ALL.stream().map(Entry::name).toList();
   }

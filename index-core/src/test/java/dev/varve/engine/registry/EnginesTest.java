@@ -9,7 +9,7 @@ class EnginesTest {
   @Test
   void everyNameLoadsTheEngineOfThatName() {
     assertThat(Engines.names())
-        .startsWith(Engines.DEFAULT)
+        .startsWith(Engines.GRAMMAR)
         .allSatisfy(name -> assertThat(Engines.named(name).name()).isEqualTo(name));
   }
 

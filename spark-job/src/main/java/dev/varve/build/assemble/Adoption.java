@@ -55,7 +55,7 @@ public final class Adoption {
       Task task, Manifest.Shard shard, Recipe recipe, Filters filters) {
     Container file;
     try {
-      file = task.store().open(shard.file(), recipe.engine().newestFormat());
+      file = task.store().open(shard.file(), recipe.engine().format());
       file.sectionSizes().keySet().forEach(file::section);
     } catch (IndexException e) {
       Failures.rethrowUnlessDamage(e);

@@ -24,7 +24,7 @@ public record Recipe(String engineName, String listing, Tune tune, Fingerprints 
   /** Chooses for each shard between {@link #GRAMMAR} and {@link #FLAT}. */
   public static final String AUTO = "auto";
 
-  public static final String GRAMMAR = "grammar";
+  public static final String GRAMMAR = Engines.GRAMMAR;
   public static final String FLAT = "fm";
 
   /** The two engines' listings whose time is bounded by the documents that they list. */
@@ -87,6 +87,12 @@ public record Recipe(String engineName, String listing, Tune tune, Fingerprints 
     return named.tuned(tune) != named;
   }
 
+  /** Whether a rebuild that names an engine, and no listing, keeps this one. */
+  public boolean passesListingTo(String engine) {
+    return engine.equals(engineName)
+        || ((isAuto() || engine.equals(AUTO)) && listingsOf(engine).contains(listing));
+  }
+
   public Manifest.Settings settings() {
     return new Manifest.Settings(engineName, listing, tune.label());
   }
@@ -136,8 +142,9 @@ public record Recipe(String engineName, String listing, Tune tune, Fingerprints 
   }
 
   boolean choosesFlat(long grammarSize, long textBytes, double flatRate) {
-    return textBytes <= maxFlatText()
-        && new Forecast(tune).prefersFlat(Forecast.grammarBytes(grammarSize), flatRate * textBytes);
+    double grammarBytes = Forecast.grammarBytes(grammarSize);
+    return textBytes <= Forecast.mostFlatText(maxFlatText(), grammarBytes / textBytes)
+        && new Forecast(tune).prefersFlat(grammarBytes, flatRate * textBytes);
   }
 
   public long maxFlatText() {

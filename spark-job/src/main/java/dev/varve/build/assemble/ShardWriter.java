@@ -49,7 +49,7 @@ record ShardWriter(
     own.refuseIfHopeless(
         size.withGrammarSize(inbox.leastGrammarSize()), task.resources(), inbox::longestDocument);
     Fingerprints fingerprints = own.recipe().fingerprints();
-    long grammarSize = Math.min(size.grammarSize(), mostGrammar);
+    long grammarSize = Math.min(flat ? size.textBytes() : size.grammarSize(), mostGrammar);
     return GATE.pass(
         own.mostShardBytes(size.withGrammarSize(grammarSize)),
         task.resources().cores(),

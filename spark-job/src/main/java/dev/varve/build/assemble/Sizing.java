@@ -1,6 +1,7 @@
 package dev.varve.build.assemble;
 
 import dev.varve.build.forecast.FlatRate;
+import dev.varve.build.forecast.Forecast;
 import dev.varve.build.parts.Size;
 import dev.varve.build.place.Division;
 import dev.varve.build.place.ShardCounts;
@@ -88,7 +89,12 @@ public record Sizing(Recipe recipe, Resources driver, Resources executors) imple
    * engine's limit on text, all are grammars.
    */
   public ShardCounts shareOut(int shards, Division division) {
-    long least = (long) Math.ceil(FLAT_SKEW * division.flat().textBytes() / recipe.maxFlatText());
+    long text = division.flat().textBytes();
+    long mostText =
+        Forecast.mostFlatText(
+            recipe.maxFlatText(), Forecast.grammarBytes(division.flat().grammarSize()) / text);
+    // Long documents may leave a shard half empty.
+    long least = text <= mostText ? 1 : Math.min(division.flatRuns(), 2 * text / mostText + 1);
     int most = division.hasGrammar() ? shards - 1 : shards;
     if (!division.hasFlat() || least > most) {
       return new ShardCounts(shards, 0);
@@ -96,8 +102,9 @@ public record Sizing(Recipe recipe, Resources driver, Resources executors) imple
     if (!division.hasGrammar()) {
       return new ShardCounts(0, shards);
     }
-    double flatBytes = (double) flat().shardBytes(division.flat());
-    long even = Math.round(shards * flatBytes / (flatBytes + shardBytes(division.grammar())));
+    double flatBytes = (double) flat().shardBytes(division.flat().withoutRevisionBytes());
+    long grammarBytes = shardBytes(division.grammar().withoutRevisionBytes());
+    long even = Math.round(shards * flatBytes / (flatBytes + grammarBytes));
     int flat = (int) Math.max(least, Math.min(Math.min(most, division.flatRuns()), even));
     return new ShardCounts(shards - flat, flat);
   }

@@ -9,10 +9,13 @@ import java.util.Arrays;
  * a few evenly spaced samples. It depends on the texts alone, on any machine.
  */
 public final class FlatRate {
-  /** The rates of a text of one letter, which pays for sampled positions, and of random bytes. */
-  public static final double LEAST = 0.1;
+  /** The rates of a text with at most two bits a byte, and of random bytes. */
+  public static final double LEAST = 0.375;
 
   public static final double MOST = 1.25;
+
+  /** What sampled positions take, whatever the entropy. */
+  private static final double OVERHEAD = 0.1;
 
   private static final int SAMPLE_BYTES = 1 << 10;
   private static final int MOST_SAMPLES = 64;
@@ -63,7 +66,8 @@ public final class FlatRate {
       }
       bits += bitsPerByte();
     }
-    return Math.min(MOST, LEAST + (MOST - LEAST) * bits / samples / MOST_BITS);
+    double rate = OVERHEAD + (MOST - OVERHEAD) * bits / samples / MOST_BITS;
+    return Math.max(LEAST, Math.min(MOST, rate));
   }
 
   /** Appends a symbol's text from an offset within it, until it ends or the sample is full. */

@@ -12,6 +12,12 @@ public record Forecast(Tune tune) implements Serializable {
   /** Fitted to indexes of genomes, source histories and random bytes. */
   private static final double BYTES_PER_SYMBOL_AND_BIT = 0.3;
 
+  /** A grammar with an index of so many bytes a byte takes as much heap to build as a flat one. */
+  private static final double RATE_OF_EQUAL_HEAP = 1.2;
+
+  /** Builds in a heap of 3 GB. */
+  private static final long MODEST_FLAT_TEXT = 256 << 20;
+
   /** No speed is given up for less, so a tiny shard keeps its grammar. */
   private static final long LEAST_SAVING = 32 << 10;
 
@@ -24,6 +30,14 @@ public record Forecast(Tune tune) implements Serializable {
 
   public static double grammarBytes(long grammarSize) {
     return bytesPerSymbol(grammarSize) * grammarSize;
+  }
+
+  /**
+   * The most text to give a flat shard, whose engine has a limit, where a grammar would take so many
+   * bytes for each. A large shard must not need more heap for being flat.
+   */
+  public static long mostFlatText(long limit, double grammarRate) {
+    return grammarRate >= RATE_OF_EQUAL_HEAP ? limit : Math.min(limit, MODEST_FLAT_TEXT);
   }
 
   /**

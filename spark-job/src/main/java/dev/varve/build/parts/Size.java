@@ -44,6 +44,11 @@ public record Size(long revisions, long textBytes, long grammarSize, long revisi
     return new Size(revisions, textBytes, size, revisionBytes);
   }
 
+  /** Leaves out the one measure that depends on how the input was split. */
+  public Size withoutRevisionBytes() {
+    return new Size(revisions, textBytes, grammarSize, 0);
+  }
+
   public Size times(double factor) {
     return new Size(
         (long) (revisions * factor),

@@ -9,6 +9,8 @@ import dev.varve.build.parts.PartMail;
 import dev.varve.build.parts.Piece;
 import dev.varve.grammar.Corpus;
 import java.io.IOException;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -90,17 +92,27 @@ final class PartSketching {
                   revisions.stream().mapToInt(revision -> documents[revision]).toArray(),
                   revisions.stream().mapToInt(revision -> corpus.root(revision - first)).toArray());
           Address address = addresses.get(number);
-          int oldest = revisions.get(0);
-          double rate =
-              FlatRate.of(new Corpus(corpus.grammar(), new int[] {corpus.root(oldest - first)}));
+          Specimen specimen = specimenOf(revisions, corpus, first, documents);
           byte[] packed =
               Message.pack(
                   output -> {
-                    output.writeVarInt(documents[oldest], true);
-                    output.writeDouble(rate);
+                    specimen.writeTo(output);
                     sketch.writeTo(output);
                   });
           task.send(0, new Message(address.task(), address.key(), packed));
         });
+  }
+
+  private static Specimen specimenOf(
+      List<Integer> revisions, Corpus corpus, int first, int[] documents) {
+    int longest =
+        Collections.max(
+            revisions,
+            Comparator.<Integer>comparingLong(revision -> corpus.length(revision - first))
+                .thenComparingInt(revision -> -documents[revision]));
+    return new Specimen(
+        corpus.length(longest - first),
+        documents[longest],
+        FlatRate.of(new Corpus(corpus.grammar(), new int[] {corpus.root(longest - first)})));
   }
 }

@@ -31,15 +31,13 @@ record SeriesCutting(Features features, long shardSize, long maxTextBytes)
     for (Message next = poll(inbox); next != null; ) {
       Message outline = next;
       Sketch.Union sketches = new Sketch.Union();
-      // The oldest text speaks for the series, since it is the same however the input was split.
-      NavigableMap<Integer, Double> rates =
-          new TreeMap<>(Map.of(Integer.MAX_VALUE, FlatRate.LEAST));
+      Specimen specimen = Specimen.NONE;
       for (next = poll(inbox); next != null && Runs.follow(outline, next); next = poll(inbox)) {
         Input input = next.unpack();
-        rates.put(input.readVarInt(true), input.readDouble());
+        specimen = specimen.or(Specimen.read(input));
         sketches.add(Sketch.read(input));
       }
-      List<Run> runs = cut(outline, sketches.finish(), rates.firstEntry().getValue());
+      List<Run> runs = cut(outline, sketches.finish(), specimen.flatRate());
       runs.forEach(census::add);
       byte[] packed = Message.pack(output -> runs.forEach(run -> run.writeTo(output)));
       task.send(0, new Message(task.number(), outline.key(), packed));

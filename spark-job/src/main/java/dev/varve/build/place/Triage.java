@@ -53,8 +53,9 @@ final class Triage {
   private BitSet decide() {
     double grammarBytes = bytesPerSymbol * sampledSize;
     double flatBytes = sum(all, Run::flatBytes);
+    long mostText = Forecast.mostFlatText(terms.maxFlatText(), grammarBytes / size.textBytes());
     boolean allFlat =
-        runs.stream().allMatch(run -> run.item().textBytes() <= terms.maxFlatText())
+        runs.stream().allMatch(run -> run.item().textBytes() <= mostText)
             && terms.forecast().prefersFlat(grammarBytes, flatBytes);
     BitSet unsplit = allFlat ? all : new BitSet();
     if (!terms.maySplit()) {
@@ -181,7 +182,8 @@ final class Triage {
     }
 
     static boolean isFlat(Run run, double grammarBytes, Terms terms) {
-      return run.item().textBytes() <= terms.maxFlatText()
+      long text = run.item().textBytes();
+      return text <= Forecast.mostFlatText(terms.maxFlatText(), grammarBytes / text)
           && grammarBytes > terms.forecast().margin() * run.flatBytes();
     }
   }

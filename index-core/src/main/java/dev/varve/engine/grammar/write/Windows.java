@@ -62,8 +62,8 @@ final class Windows {
   }
 
   /**
-   * Shares out among new visitors the windows of one in so many groups of rules. Forks into the pool
-   * that it runs in.
+   * Shares out among new visitors the windows of one in so many groups of rules. Forks into the
+   * pool that it runs in.
    */
   <V extends Visitor> List<V> visit(int thinning, Supplier<V> visitors) {
     return IntStream.range(0, PARTS)
@@ -94,7 +94,9 @@ final class Windows {
 
   private <V extends Visitor> V visitPart(int part, int thinning, V visitor) {
     int symbols = grammar.symbolCount();
-    for (int from = FIRST_RULE + part * DEALT_RULES; from < symbols; from += thinning * PARTS * DEALT_RULES) {
+    for (int from = FIRST_RULE + part * DEALT_RULES;
+        from < symbols;
+        from += thinning * PARTS * DEALT_RULES) {
       int to = Math.min(symbols, from + DEALT_RULES);
       preload(grammar.starts[from], grammar.starts[to]);
       for (int rule = from; rule < to; rule++) {

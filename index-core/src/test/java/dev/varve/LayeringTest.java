@@ -18,6 +18,7 @@ class LayeringTest {
   /** Each package may use only those before it. */
   private static final List<String> LAYERS =
       List.of(
+          "cancel",
           "notation",
           "bits",
           "store",
@@ -64,7 +65,7 @@ class LayeringTest {
             List.of(".rules", ".substrings"),
             List.of(".grid"),
             List.of(".count", ".locate", ".listing"),
-            List.of(".ranges"),
+            List.of(".ranges", ".sorted"),
             List.of(".write"),
             List.of("")));
   }
@@ -74,7 +75,6 @@ class LayeringTest {
     assertLayers(
         MATCH,
         List.of(
-            List.of(".cancel"),
             List.of(".automaton"),
             List.of(".syntax"),
             List.of(".scan"),

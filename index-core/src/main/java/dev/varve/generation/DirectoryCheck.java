@@ -3,11 +3,11 @@ package dev.varve.generation;
 import static dev.varve.documents.DocumentLayout.NONE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.varve.cancel.Cancellation;
 import dev.varve.directory.Directory;
 import dev.varve.directory.Share;
 import dev.varve.directory.Spread;
 import dev.varve.documents.DocumentTable;
-import dev.varve.match.cancel.Cancellation;
 import dev.varve.store.Area;
 import java.nio.ByteBuffer;
 import java.util.BitSet;

@@ -1,6 +1,6 @@
 package dev.varve.generation;
 
-import dev.varve.match.cancel.Cancellation;
+import dev.varve.cancel.Cancellation;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

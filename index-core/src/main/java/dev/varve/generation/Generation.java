@@ -1,9 +1,9 @@
 package dev.varve.generation;
 
+import dev.varve.cancel.Cancellation;
 import dev.varve.directory.Directory;
 import dev.varve.directory.Share;
 import dev.varve.grammar.Fingerprints;
-import dev.varve.match.cancel.Cancellation;
 import dev.varve.store.Area;
 import dev.varve.store.Manifest;
 import dev.varve.store.StoredFile;

@@ -2,10 +2,10 @@ package dev.varve.generation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.varve.cancel.Cancellation;
 import dev.varve.directory.Directory;
 import dev.varve.directory.Spread;
 import dev.varve.documents.Utf8;
-import dev.varve.match.cancel.Cancellation;
 import java.util.BitSet;
 import java.util.function.Supplier;
 

@@ -1,11 +1,11 @@
 package dev.varve.generation;
 
+import dev.varve.cancel.Cancellation;
 import dev.varve.documents.DocumentTable;
 import dev.varve.grammar.Fingerprints;
 import dev.varve.match.CompiledPattern;
 import dev.varve.match.MatchOptions;
 import dev.varve.match.PatternMatches;
-import dev.varve.match.cancel.Cancellation;
 import dev.varve.match.syntax.Nucleotides;
 import java.util.BitSet;
 

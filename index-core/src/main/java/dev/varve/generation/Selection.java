@@ -1,8 +1,8 @@
 package dev.varve.generation;
 
+import dev.varve.cancel.Cancellation;
 import dev.varve.documents.DocumentTable;
 import dev.varve.documents.Utf8;
-import dev.varve.match.cancel.Cancellation;
 import dev.varve.store.Manifest;
 import java.time.Instant;
 import java.util.BitSet;

@@ -2,13 +2,13 @@ package dev.varve.generation;
 
 import static dev.varve.documents.DocumentLayout.NONE;
 
+import dev.varve.cancel.Cancellation;
 import dev.varve.directory.Directory;
 import dev.varve.directory.Spread;
 import dev.varve.documents.CommitGraph;
 import dev.varve.documents.DocumentTable;
 import dev.varve.documents.SettledSeries;
 import dev.varve.documents.Utf8;
-import dev.varve.match.cancel.Cancellation;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;

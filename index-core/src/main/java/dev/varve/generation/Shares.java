@@ -1,10 +1,10 @@
 package dev.varve.generation;
 
 import dev.varve.bits.IntList;
+import dev.varve.cancel.Cancellation;
 import dev.varve.directory.Directory;
 import dev.varve.directory.Share;
 import dev.varve.documents.DocumentTable;
-import dev.varve.match.cancel.Cancellation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.varve.generation;
 
-import dev.varve.match.cancel.Cancellation;
+import dev.varve.cancel.Cancellation;
 import java.lang.ref.WeakReference;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;

@@ -2,11 +2,11 @@ package dev.varve.generation;
 
 import static dev.varve.documents.DocumentLayout.NONE;
 
+import dev.varve.cancel.Cancellation;
 import dev.varve.directory.Share;
 import dev.varve.documents.CommitGraph;
 import dev.varve.documents.DocumentTable;
 import dev.varve.documents.Revision;
-import dev.varve.match.cancel.Cancellation;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package dev.varve.generation;
 
+import dev.varve.cancel.Cancellation;
 import dev.varve.documents.DocumentTable;
 import dev.varve.engine.TextIndex;
 import dev.varve.filter.Requirement;
-import dev.varve.match.cancel.Cancellation;
 import dev.varve.store.IndexException;
 import dev.varve.store.IndexStore;
 import dev.varve.store.Manifest;

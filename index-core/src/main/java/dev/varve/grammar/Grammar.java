@@ -222,7 +222,7 @@ public final class Grammar {
   /** Makes the table large enough for so many rules at once, which spares growing it by steps. */
   public void expect(long rules) {
     int length = table.length;
-    while (length > 0 && length <= Capacity.MAX / 2 && rules > length / 8 * 3) {
+    while (length > 0 && length <= Capacity.MAX / 2 && rules > length / 8 * 3L) {
       length *= 2;
     }
     if (length > table.length) {

@@ -1,7 +1,7 @@
 package dev.varve.search;
 
+import dev.varve.cancel.Cancellation;
 import dev.varve.generation.Shard;
-import dev.varve.match.cancel.Cancellation;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.List;

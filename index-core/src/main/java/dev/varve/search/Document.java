@@ -3,12 +3,12 @@ package dev.varve.search;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.varve.bits.Capacity;
+import dev.varve.cancel.Cancellation;
 import dev.varve.documents.DocumentTable;
 import dev.varve.documents.Revision;
 import dev.varve.documents.Utf8;
 import dev.varve.generation.Place;
 import dev.varve.generation.Shard;
-import dev.varve.match.cancel.Cancellation;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Instant;

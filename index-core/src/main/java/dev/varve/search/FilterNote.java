@@ -2,6 +2,7 @@ package dev.varve.search;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.varve.cancel.Cancellation;
 import dev.varve.documents.DocumentTable;
 import dev.varve.generation.Generation;
 import dev.varve.generation.Globs;
@@ -9,7 +10,6 @@ import dev.varve.generation.Kept;
 import dev.varve.generation.Selection;
 import dev.varve.generation.Series;
 import dev.varve.generation.Shard;
-import dev.varve.match.cancel.Cancellation;
 import dev.varve.store.Manifest;
 import java.net.URLDecoder;
 import java.text.Normalizer;

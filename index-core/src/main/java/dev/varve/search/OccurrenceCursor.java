@@ -1,8 +1,8 @@
 package dev.varve.search;
 
+import dev.varve.cancel.Cancellation;
 import dev.varve.generation.Shard;
 import dev.varve.match.Spans;
-import dev.varve.match.cancel.Cancellation;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

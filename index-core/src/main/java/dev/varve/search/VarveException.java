@@ -1,6 +1,6 @@
 package dev.varve.search;
 
-import dev.varve.match.cancel.Cancellation;
+import dev.varve.cancel.Cancellation;
 import dev.varve.store.IndexException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,6 @@
 package dev.varve.engine.flat;
 
+import dev.varve.grammar.Preload;
 import java.util.Arrays;
 
 /**
@@ -25,10 +26,6 @@ public final class SuffixSorter {
   private final int length;
   private final int[] suffixes;
   private final int[] bucketStarts;
-
-  /** The sum of what was read ahead, kept so that the compiler does not drop the reads. */
-  @SuppressWarnings("UnusedVariable")
-  private int readAhead;
 
   private SuffixSorter(Text text, int length, int alphabet, int[] suffixes) {
     this.text = text;
@@ -191,7 +188,7 @@ public final class SuffixSorter {
         int valley = suffixes[row];
         sum += text.at(valley) + (int) isValley[valley >>> 6] + suffixes[valleys + valley / 2];
       }
-      readAhead += sum;
+      Preload.keep(sum);
       for (int row = start; row < end; row++) {
         int valley = suffixes[row];
         int span = valleyAfter(isValley, valley) - valley;
@@ -269,7 +266,7 @@ public final class SuffixSorter {
       int before = suffixes[row] - 1;
       sum += next[text.at(before & ~(before >> 31))];
     }
-    readAhead += sum;
+    Preload.keep(sum);
   }
 
   private void pointAtEnds(int[] next) {

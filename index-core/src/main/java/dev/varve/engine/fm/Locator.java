@@ -1,6 +1,7 @@
 package dev.varve.engine.fm;
 
 import dev.varve.bits.IntList;
+import dev.varve.cancel.Cancellation;
 import dev.varve.engine.flat.PositionMatches.Positions;
 
 /** Finds the positions of rows by stepping from each to a sampled one, many rows at a time. */
@@ -25,6 +26,7 @@ final class Locator implements Positions {
   @Override
   public int next() {
     while (found.isEmpty()) {
+      Cancellation.check();
       lanes.step(walking);
       for (; walking < Transform.LANES && nextRow < endRow; walking++) {
         lanes.rows[walking] = nextRow++;

@@ -1,5 +1,6 @@
 package dev.varve.engine.fm;
 
+import dev.varve.cancel.Cancellation;
 import dev.varve.engine.flat.DocumentBounds;
 import dev.varve.engine.flat.PositionMatches.Positions;
 import java.util.BitSet;
@@ -41,6 +42,7 @@ final class RowScan implements Positions {
   }
 
   private boolean readOn() {
+    Cancellation.check();
     int last = bounds.textLength() - 1;
     if (end >= last) {
       return false;

@@ -4,6 +4,7 @@ import dev.varve.bits.ByteSource;
 import dev.varve.bits.Bytes;
 import dev.varve.bits.PackedArray;
 import dev.varve.engine.flat.Symbols;
+import dev.varve.grammar.Preload;
 import dev.varve.store.section.SectionReader;
 import java.util.Arrays;
 
@@ -114,10 +115,6 @@ final class Transform {
     private final long[] blockHeads = new long[LANES];
     private final int[] descending = new int[LANES];
 
-    /** The sum of what was read ahead, kept so that the compiler does not drop the reads. */
-    @SuppressWarnings("UnusedVariable")
-    private long readAhead;
-
     /** Takes a step in each of the first lanes. They go down their trees level by level. */
     void step(int lanes) {
       for (int lane = 0; lane < lanes; lane++) {
@@ -139,7 +136,7 @@ final class Transform {
         sum += digits.touch(Digits.line((int) (head >>> 32), rows[lane]), rows[lane]);
         sum += edge((int) head + symbols[lane], 3);
       }
-      readAhead += sum;
+      Preload.keep(sum);
     }
 
     private int descend(int count) {

@@ -36,7 +36,7 @@ public final class GrammarIndex implements TextIndex {
   private final Side forward;
   private final Grid grid;
   private final WeightSums sums;
-  private final ShortCounts shortCounts;
+  private final @Nullable ShortCounts shortCounts;
   private final DocumentRanges ranges;
   private final @Nullable GuaranteedListing guaranteed;
   private final @Nullable FastSearch fast;
@@ -55,7 +55,8 @@ public final class GrammarIndex implements TextIndex {
     forward = new Side(rules, new Spines(spines), true);
     grid = new Grid(shard, samples, forward, new Side(rules, new Spines(spines), false));
     sums = new WeightSums(shard, grid);
-    shortCounts = new ShortCounts(shard.section(ShortCounts.SECTION));
+    shortCounts =
+        shard.has(ShortCounts.SECTION) ? new ShortCounts(shard.section(ShortCounts.SECTION)) : null;
     ranges = new DocumentRanges(shard.section(DocumentRanges.SECTION));
     guaranteed = shard.has(GuaranteedListing.LISTS) ? new GuaranteedListing(shard, grid) : null;
     fast = shard.has(SubstringCounts.SECTION) ? new FastSearch(shard, grid, sums, cuts) : null;
@@ -143,7 +144,7 @@ public final class GrammarIndex implements TextIndex {
       if (fast != null) {
         return fast.count(pattern);
       }
-      long stored = shortCounts.count(pattern.bytes());
+      long stored = shortCounts == null ? ShortCounts.UNKNOWN : shortCounts.count(pattern.bytes());
       if (stored != ShortCounts.UNKNOWN) {
         return stored;
       }

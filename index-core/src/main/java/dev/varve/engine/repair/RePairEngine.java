@@ -33,7 +33,7 @@ public final class RePairEngine implements Engine {
   /** It has no layout that is faster than the balanced one. */
   @Override
   public Engine tuned(Tune newTune) {
-    return new RePairEngine(newTune == Tune.SMALL ? newTune : Tune.BALANCED);
+    return newTune == Tune.FAST || newTune == tune ? this : new RePairEngine(newTune);
   }
 
   @Override

@@ -1,7 +1,7 @@
 package dev.varve.match.automaton;
 
 import dev.varve.bits.IntList;
-import dev.varve.match.cancel.Cancellation;
+import dev.varve.cancel.Cancellation;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

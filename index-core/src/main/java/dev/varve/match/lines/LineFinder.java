@@ -1,8 +1,8 @@
 package dev.varve.match.lines;
 
+import dev.varve.cancel.Cancellation;
 import dev.varve.engine.TextIndex;
 import dev.varve.match.Spans;
-import dev.varve.match.cancel.Cancellation;
 import dev.varve.match.scan.DocumentReader;
 import java.util.ArrayList;
 import java.util.Iterator;

@@ -1,10 +1,10 @@
 package dev.varve.match.lines;
 
 import dev.varve.bits.IntList;
+import dev.varve.cancel.Cancellation;
 import dev.varve.engine.NewlineIndex;
 import dev.varve.engine.RuleView;
 import dev.varve.grammar.Grammar;
-import dev.varve.match.cancel.Cancellation;
 import java.util.function.IntToLongFunction;
 
 /** Rank and select for newlines, from a count for each symbol that is made on first need. */

@@ -1,11 +1,11 @@
 package dev.varve.match.scan;
 
 import dev.varve.bits.LongList;
+import dev.varve.cancel.Cancellation;
 import dev.varve.engine.Matches;
 import dev.varve.engine.Occurrences;
 import dev.varve.engine.TextIndex;
 import dev.varve.match.automaton.Nfa;
-import dev.varve.match.cancel.Cancellation;
 import dev.varve.match.scan.StreamSearch.Range;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,11 +2,11 @@ package dev.varve.match.scan;
 
 import dev.varve.bits.IntList;
 import dev.varve.bits.LongList;
+import dev.varve.cancel.Cancellation;
 import dev.varve.engine.Matches;
 import dev.varve.engine.RuleView;
 import dev.varve.engine.Seeds;
 import dev.varve.match.automaton.Nfa;
-import dev.varve.match.cancel.Cancellation;
 import dev.varve.match.scan.AnchorWindow.Extent;
 import dev.varve.match.syntax.Language;
 import java.util.ArrayDeque;

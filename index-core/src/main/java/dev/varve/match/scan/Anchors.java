@@ -1,10 +1,10 @@
 package dev.varve.match.scan;
 
+import dev.varve.cancel.Cancellation;
 import dev.varve.engine.Matches;
 import dev.varve.engine.TextIndex;
 import dev.varve.grammar.Fingerprints;
 import dev.varve.grammar.ParsedPattern;
-import dev.varve.match.cancel.Cancellation;
 import dev.varve.match.syntax.Phrase;
 import dev.varve.match.syntax.RequiredPhrases;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.varve.match.scan;
 
+import dev.varve.cancel.Cancellation;
 import dev.varve.engine.TextIndex;
-import dev.varve.match.cancel.Cancellation;
 
 /** Reads single bytes through a buffer, which grows while the reads go on in one direction. */
 public final class DocumentReader {

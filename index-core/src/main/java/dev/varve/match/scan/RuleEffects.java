@@ -1,9 +1,9 @@
 package dev.varve.match.scan;
 
+import dev.varve.cancel.Cancellation;
 import dev.varve.engine.RuleView;
 import dev.varve.grammar.Grammar;
 import dev.varve.match.automaton.Dfa;
-import dev.varve.match.cancel.Cancellation;
 import java.util.Arrays;
 
 /**

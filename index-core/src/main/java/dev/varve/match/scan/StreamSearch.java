@@ -1,10 +1,10 @@
 package dev.varve.match.scan;
 
 import dev.varve.bits.IntList;
+import dev.varve.cancel.Cancellation;
 import dev.varve.engine.TextIndex;
 import dev.varve.match.automaton.Dfa;
 import dev.varve.match.automaton.Nfa;
-import dev.varve.match.cancel.Cancellation;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;

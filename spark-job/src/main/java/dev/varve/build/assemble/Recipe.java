@@ -47,7 +47,7 @@ public record Recipe(String engineName, String listing, Tune tune, Fingerprints 
     }
     if (!takes(engine, tune)) {
       throw new IllegalArgumentException(
-          "the %s engine has one layout, and cannot be tuned to be %s; use --engine auto or grammar"
+          "the %s engine cannot be tuned to be %s; use --engine auto or grammar"
               .formatted(engine, tune.label()));
     }
     if (listing == null || (engine.equals(AUTO) && listing.equals(listingsOf(FLAT).get(0)))) {

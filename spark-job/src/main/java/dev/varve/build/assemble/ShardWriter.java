@@ -55,7 +55,8 @@ record ShardWriter(
         task.resources().cores(),
         written.length,
         threads -> {
-          Corpus corpus = flat ? inbox.gather(fingerprints) : inbox.merge(fingerprints, grammarSize);
+          Corpus corpus =
+              flat ? inbox.gather(fingerprints) : inbox.merge(fingerprints, grammarSize);
           Recipe recipe =
               secondLayer.get(written[task.number()])
                   ? own.recipe().forSecondLayer(corpus)

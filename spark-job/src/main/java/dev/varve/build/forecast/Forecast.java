@@ -33,8 +33,8 @@ public record Forecast(Tune tune) implements Serializable {
   }
 
   /**
-   * The most text to give a flat shard, whose engine has a limit, where a grammar would take so many
-   * bytes for each. A large shard must not need more heap for being flat.
+   * The most text to give a flat shard, whose engine has a limit, where a grammar would take so
+   * many bytes for each. A large shard must not need more heap for being flat.
    */
   public static long mostFlatText(long limit, double grammarRate) {
     return grammarRate >= RATE_OF_EQUAL_HEAP ? limit : Math.min(limit, MODEST_FLAT_TEXT);

@@ -16,7 +16,8 @@ import org.apache.hadoop.conf.Configuration;
  * Stands for a split that lies in the index's staging folder, on its way from the task that planned
  * it to the one that parses it. What a failed build leaves there goes with the next {@code gc}.
  */
-record StagedSplit(String key, long estimatedBytes, long estimatedWork, String index, String file, String digest)
+record StagedSplit(
+    String key, long estimatedBytes, long estimatedWork, String index, String file, String digest)
     implements Split {
 
   static StagedSplit write(IndexStore store, String index, Split split) {
@@ -24,7 +25,12 @@ record StagedSplit(String key, long estimatedBytes, long estimatedWork, String i
     String file = Area.STAGING.file(UUID.randomUUID() + ".split");
     store.replace(file, bytes);
     return new StagedSplit(
-        split.key(), split.estimatedBytes(), split.estimatedWork(), index, file, DigestUtils.sha256Hex(bytes));
+        split.key(),
+        split.estimatedBytes(),
+        split.estimatedWork(),
+        index,
+        file,
+        DigestUtils.sha256Hex(bytes));
   }
 
   @Override

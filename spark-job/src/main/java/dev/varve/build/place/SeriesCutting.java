@@ -4,15 +4,11 @@ import com.esotericsoftware.kryo.io.Input;
 import dev.varve.build.flow.Message;
 import dev.varve.build.flow.Step;
 import dev.varve.build.flow.Task;
-import dev.varve.build.forecast.FlatRate;
 import dev.varve.build.place.partition.Hashes;
 import dev.varve.build.place.partition.Item;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**

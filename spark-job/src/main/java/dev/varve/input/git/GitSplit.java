@@ -24,7 +24,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class GitSplit implements Split {
   private static final long serialVersionUID = 1;
   private static final int SHOWN_ID_DIGITS = 12;
+
   /** A path's first version is parsed into new rules, where the others are mostly replayed. */
   private static final int FIRST_VERSION_WORK = 64;
 

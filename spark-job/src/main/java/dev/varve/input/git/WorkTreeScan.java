@@ -48,7 +48,10 @@ final class WorkTreeScan {
   void scan(GitInputs.Given given, @Nullable ObjectId headTree) {
     if (Files.exists(given.folder().resolve(Constants.DOT_GIT))) {
       scanFolder(
-          given.folder(), headTree, new Tracked(new StatCache(given.git(), objects.format()), "", IgnoreRules.ofTop(given.folder())));
+          given.folder(),
+          headTree,
+          new Tracked(
+              new StatCache(given.git(), objects.format()), "", IgnoreRules.ofTop(given.folder())));
     }
     scanModules(given.git().own().resolve("modules"));
   }

@@ -10,9 +10,11 @@ import java.util.stream.IntStream;
  * Windows with the same byte need no order among themselves, so most are never told apart. Forks
  * into the pool that it runs in.
  */
-final class ContextSorter {
-  /** How many windows are held at once. More would take more heap, and fewer passes. */
-  private static final int PASS_WINDOWS = 1 << 24;
+public final class ContextSorter {
+  /** A pass holds a window for so many bytes of the kernel's room. Fewer would take more heap. */
+  private static final int ROOM_PER_WINDOW = 16;
+
+  private static final int LEAST_PASS_WINDOWS = 1 << 20;
 
   private static final int BUCKETS = 1 << 16;
   private static final int KEY_BYTES = 6;
@@ -38,13 +40,28 @@ final class ContextSorter {
     keys = new long[windows.length];
   }
 
-  static Runs transform(Kernel kernel) {
+  /** Whether no bucket, which is sorted whole, takes far more heap than a pass should. */
+  public static boolean canSort(Kernel kernel) {
+    return Arrays.stream(bucketSizes(kernel)).max().orElseThrow() <= 2L * passWindows(kernel);
+  }
+
+  private static int passWindows(Kernel kernel) {
+    return Math.max(LEAST_PASS_WINDOWS, kernel.text.length / ROOM_PER_WINDOW);
+  }
+
+  private static int[] bucketSizes(Kernel kernel) {
     int[] sizes = new int[BUCKETS];
     kernel.forEachWindow((context, symbol, segment) -> sizes[bucket(kernel, context, segment)]++);
+    return sizes;
+  }
+
+  static Runs transform(Kernel kernel) {
+    int[] sizes = bucketSizes(kernel);
+    int most = passWindows(kernel);
     Runs all = new Runs();
     for (int from = 0, to; from < BUCKETS; from = to) {
       long held = sizes[from];
-      for (to = from + 1; to < BUCKETS && held + sizes[to] <= Math.max(held, PASS_WINDOWS); to++) {
+      for (to = from + 1; to < BUCKETS && held + sizes[to] <= Math.max(held, most); to++) {
         held += sizes[to];
       }
       for (Runs sorted : sortBuckets(kernel, Arrays.copyOfRange(sizes, from, to), from)) {

@@ -67,8 +67,8 @@ public final class SubstringCountsWriter {
       for (int run = 0; run < runs.size(); run++) {
         rows += (runs.length(run) - 1) / ((1L << bits) - 1) + 1;
       }
-      // Cutting wide images adds a third at most.
-      long rowBytes = rowBytes(codeBits, bits, rows + rows / 3 + 1);
+      // Cutting wide images adds a half at most.
+      long rowBytes = rowBytes(codeBits, bits, rows + rows / 2 + 1);
       if (rowBytes <= Long.BYTES && rows < 1 << 30 && rows * rowBytes < leastBytes) {
         leastBytes = rows * rowBytes;
         best = bits;

@@ -5,6 +5,7 @@ import dev.varve.bits.PackedArray;
 import dev.varve.engine.grammar.grid.Partings;
 import dev.varve.engine.grammar.grid.Samples;
 import dev.varve.engine.grammar.rules.Layout;
+import dev.varve.engine.grammar.sorted.SortedStrings;
 import java.util.Arrays;
 
 /** Writes what an {@code Axis} reads: its samples, then its {@link Partings}. */
@@ -16,7 +17,7 @@ final class AxisWriter {
     codec.write(
         sink,
         (axis.items.length + step - 1) / step,
-        sample -> axis.strings.prefix(axis.items[sample * step], codec.prefixBytes()));
+        sample -> axis.prefix(axis.items[sample * step], codec.prefixBytes()));
     writePartings(sink, thinned(axis.partings, layout.partingStep()));
   }
 

@@ -7,6 +7,7 @@ import dev.varve.bits.FittedGapCode;
 import dev.varve.bits.MonotoneArray;
 import dev.varve.engine.grammar.grid.Columns;
 import dev.varve.engine.grammar.rules.Layout;
+import dev.varve.engine.grammar.sorted.FlatUses;
 import java.util.function.IntConsumer;
 
 /** Writes what {@link Columns} reads. */

@@ -4,6 +4,7 @@ import static dev.varve.engine.grammar.count.ShortCounts.MAX_BYTES;
 
 import dev.varve.bits.IntList;
 import dev.varve.bits.LongList;
+import dev.varve.engine.grammar.sorted.FlatGrammar;
 import dev.varve.grammar.Grammar;
 import java.util.Arrays;
 import java.util.List;

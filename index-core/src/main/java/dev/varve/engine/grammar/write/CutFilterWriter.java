@@ -8,6 +8,9 @@ import dev.varve.bits.ByteSink;
 import dev.varve.bits.Capacity;
 import dev.varve.bits.PackedArray;
 import dev.varve.engine.grammar.ranges.CutFilter;
+import dev.varve.engine.grammar.sorted.FlatGrammar;
+import dev.varve.engine.grammar.sorted.SortedGrammar;
+import dev.varve.engine.grammar.sorted.SortedStrings;
 import java.util.function.IntToLongFunction;
 
 /** Writes a {@link CutFilter}. */
@@ -51,7 +54,7 @@ final class CutFilterWriter {
     for (int item : axis.items) {
       long length = lengths.applyAsLong(item);
       if (length >= SHORT_KEY) {
-        byte[] prefix = axis.strings.prefix(item, LONG_KEY);
+        byte[] prefix = axis.prefix(item, LONG_KEY);
         for (int i = 0; i < prefix.length; i++) {
           text[from + i * step] = prefix[i];
         }

@@ -2,6 +2,8 @@ package dev.varve.engine.grammar.write;
 
 import static dev.varve.grammar.Grammar.FIRST_RULE;
 
+import dev.varve.engine.grammar.sorted.FlatGrammar;
+
 /** Spells out symbols of a balanced grammar, which nest no deeper than a stack allows. */
 final class Expansion {
   private Expansion() {}

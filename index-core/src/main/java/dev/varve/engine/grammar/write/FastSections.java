@@ -3,6 +3,8 @@ package dev.varve.engine.grammar.write;
 import dev.varve.engine.grammar.ranges.CutFilter;
 import dev.varve.engine.grammar.ranges.Strips;
 import dev.varve.engine.grammar.rules.PlainRules;
+import dev.varve.engine.grammar.sorted.FlatGrammar;
+import dev.varve.engine.grammar.sorted.SortedGrammar;
 import dev.varve.engine.grammar.substrings.Kernel;
 import dev.varve.engine.grammar.substrings.SubstringCounts;
 import dev.varve.engine.grammar.substrings.SubstringCountsWriter;
@@ -13,8 +15,8 @@ public final class FastSections {
   /** Sorting holds a share of the windows, at two words each. */
   private static final int HEAP_BYTES_PER_KERNEL_BYTE = 3;
 
-  /** For the runs, which number about as many as the grammar's children, or else the sums. */
-  private static final int HEAP_BYTES_PER_CHILD = 40;
+  /** For the runs, at about one a child, while they are cut into rows. */
+  private static final int HEAP_BYTES_PER_CHILD = 80;
 
   /** A smaller grid stays in the processor's cache, where a search in vain costs little. */
   private static final int LEAST_LARGE_SLOTS = 1 << 20;

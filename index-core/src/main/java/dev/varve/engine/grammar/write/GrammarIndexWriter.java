@@ -2,6 +2,7 @@ package dev.varve.engine.grammar.write;
 
 import dev.varve.engine.Tune;
 import dev.varve.engine.grammar.grid.Samples;
+import dev.varve.engine.grammar.sorted.SortedGrammar;
 import dev.varve.grammar.Corpus;
 import dev.varve.store.section.SectionWriter;
 import java.util.concurrent.ForkJoinPool;
@@ -20,7 +21,7 @@ public final class GrammarIndexWriter {
     SectionPlan plan = new SectionPlan(tune, samples, listing);
     ForkJoinPool pool = new ForkJoinPool(threads);
     try {
-      plan.write(SortedGrammar.of(corpus, plan.pointsPerRule(), pool), shard);
+      plan.write(SortedGrammar.of(corpus, pool), shard);
     } finally {
       pool.shutdownNow();
     }

@@ -12,6 +12,8 @@ import dev.varve.engine.grammar.grid.Columns;
 import dev.varve.engine.grammar.listing.GuaranteedListing;
 import dev.varve.engine.grammar.listing.LeftistLister;
 import dev.varve.engine.grammar.listing.RangeLists;
+import dev.varve.engine.grammar.sorted.FlatGrammar;
+import dev.varve.engine.grammar.sorted.FlatUses;
 import dev.varve.store.section.SectionWriter;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -3,6 +3,8 @@ package dev.varve.engine.grammar.write;
 import static dev.varve.grammar.Grammar.EMPTY;
 
 import dev.varve.bits.BitBuffer;
+import dev.varve.engine.grammar.sorted.FlatGrammar;
+import dev.varve.engine.grammar.substrings.ContextSorter;
 import dev.varve.engine.grammar.substrings.Kernel;
 import java.util.Arrays;
 
@@ -65,7 +67,8 @@ final class KernelBuilder {
   static Kernel build(FlatGrammar grammar, long[] weights, int reach, byte[] room) {
     Kernel kernel = new Kernel(reach, room);
     new KernelBuilder(grammar, weights, kernel).addAll();
-    return kernel.isFull() && reach > 2 ? build(grammar, weights, reach * 2 / 3, room) : kernel;
+    boolean fits = !kernel.isFull() && ContextSorter.canSort(kernel);
+    return fits || reach == 2 ? kernel : build(grammar, weights, reach * 2 / 3, room);
   }
 
   private void addAll() {

@@ -5,6 +5,7 @@ import static dev.varve.grammar.Grammar.FIRST_RULE;
 import dev.varve.bits.ByteSink;
 import dev.varve.bits.PackedArray;
 import dev.varve.engine.grammar.count.WeightSums;
+import dev.varve.engine.grammar.sorted.FlatGrammar;
 
 /** Writes the weights of the lightest points by row, which {@link WeightSums} reads first. */
 final class LightWeightsWriter {

@@ -9,6 +9,7 @@ import dev.varve.bits.ByteSink;
 import dev.varve.bits.PackedArray;
 import dev.varve.engine.Tune;
 import dev.varve.engine.grammar.grid.Placements;
+import dev.varve.engine.grammar.sorted.FlatGrammar;
 import java.util.BitSet;
 
 /**

@@ -7,6 +7,7 @@ import dev.varve.bits.ByteSink;
 import dev.varve.bits.IntList;
 import dev.varve.bits.PackedArray;
 import dev.varve.engine.grammar.rules.Side;
+import dev.varve.engine.grammar.sorted.FlatGrammar;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -8,6 +8,9 @@ import dev.varve.bits.EliasFano;
 import dev.varve.bits.PackedArray;
 import dev.varve.bits.WaveletMatrix;
 import dev.varve.engine.grammar.ranges.Strips;
+import dev.varve.engine.grammar.sorted.FlatGrammar;
+import dev.varve.engine.grammar.sorted.FlatUses;
+import dev.varve.engine.grammar.sorted.SortedGrammar;
 
 /** Writes {@link Strips}, then {@code RangeSums}. */
 final class RangesWriter {

@@ -9,6 +9,7 @@ import dev.varve.bits.PairedArray;
 import dev.varve.bits.TieredArray;
 import dev.varve.engine.grammar.rules.Layout;
 import dev.varve.engine.grammar.rules.Rules;
+import dev.varve.engine.grammar.sorted.FlatGrammar;
 import dev.varve.store.section.SectionWriter;
 import java.util.function.BiConsumer;
 

@@ -12,15 +12,14 @@ import dev.varve.engine.grammar.listing.DocumentRanges;
 import dev.varve.engine.grammar.listing.GuaranteedListing;
 import dev.varve.engine.grammar.rules.Layout;
 import dev.varve.engine.grammar.rules.Spines;
+import dev.varve.engine.grammar.sorted.FlatGrammar;
+import dev.varve.engine.grammar.sorted.SortedGrammar;
+import dev.varve.engine.grammar.sorted.SortedStrings;
 import dev.varve.store.section.SectionWriter;
 import java.util.concurrent.ForkJoinTask;
 
 /** Which sections a shard of some {@link Tune} has, in what order, and what each may spend. */
 record SectionPlan(Tune tune, Samples.Codec codec, String listing) {
-  /** A rule takes about as many bits as this many points of the grid. */
-  private static final int POINTS_PER_RULE = 2;
-
-  private static final RangeChooser.Limits RANGES = new RangeChooser.Limits(8, 256, 24);
   private static final int SLOTS_PER_SHORT_COUNT = 14;
 
   /** Few enough to cost nothing, which still spares the widest rectangles. */
@@ -30,10 +29,6 @@ record SectionPlan(Tune tune, Samples.Codec codec, String listing) {
   private static final int POINTS_PER_CELL = 32;
 
   private static final int TALL_STRIP_ROWS = 7000;
-
-  int pointsPerRule() {
-    return POINTS_PER_RULE;
-  }
 
   private boolean isSmall() {
     return tune == Tune.SMALL;
@@ -53,9 +48,12 @@ record SectionPlan(Tune tune, Samples.Codec codec, String listing) {
     ForkJoinTask<byte[]> ruleSamples = sample(sorted, sorted.rules());
     ForkJoinTask<byte[]> ranges = sorted.prepare(sink -> writeRanges(sink, grammar));
     long[] weights = sorted.weights();
-    int slotsPerCount = tune == Tune.BALANCED ? SLOTS_PER_SHORT_COUNT : SLOTS_PER_SCARCE_COUNT;
+    int slotsPerCount = isSmall() ? SLOTS_PER_SCARCE_COUNT : SLOTS_PER_SHORT_COUNT;
     ForkJoinTask<byte[]> counts =
-        sorted.prepare(sink -> ShortCountsWriter.write(sink, grammar, weights, slotsPerCount));
+        tune == Tune.FAST
+            ? null
+            : sorted.prepare(
+                sink -> ShortCountsWriter.write(sink, grammar, weights, slotsPerCount));
     layout(grammar).writeTo(shard);
     RulesWriter.write(grammar, weights, layout(grammar), shard);
     shard.section(
@@ -87,8 +85,9 @@ record SectionPlan(Tune tune, Samples.Codec codec, String listing) {
     if (light.pays(rows)) {
       shard.section(WeightSums.LIGHT_WEIGHTS, sink -> light.write(sink, rows));
     }
-    shard.section(ShortCounts.SECTION, sink -> sink.writeBytes(counts.join()));
-    if (tune == Tune.FAST) {
+    if (counts != null) {
+      shard.section(ShortCounts.SECTION, sink -> sink.writeBytes(counts.join()));
+    } else {
       FastSections.write(sorted, shard);
     }
     if (listing.equals(GuaranteedListing.NAME)) {
@@ -98,7 +97,7 @@ record SectionPlan(Tune tune, Samples.Codec codec, String listing) {
 
   private void writeRanges(ByteSink sink, FlatGrammar grammar) {
     DocumentRanges.write(
-        sink, isSmall() ? new int[grammar.symbolCount()][] : RangeChooser.choose(grammar, RANGES));
+        sink, isSmall() ? new int[grammar.symbolCount()][] : RangeChooser.choose(grammar));
   }
 
   private void writeRows(ByteSink sink, int[] rows) {

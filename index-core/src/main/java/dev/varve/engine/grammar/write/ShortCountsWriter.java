@@ -3,6 +3,7 @@ package dev.varve.engine.grammar.write;
 import dev.varve.bits.ByteSink;
 import dev.varve.bits.MonotoneArray;
 import dev.varve.bits.PackedArray;
+import dev.varve.engine.grammar.sorted.FlatGrammar;
 import dev.varve.grammar.Preload;
 import java.util.List;
 

@@ -4,6 +4,7 @@ import dev.varve.bits.ByteSink;
 import dev.varve.bits.EliasFano;
 import dev.varve.bits.IntList;
 import dev.varve.bits.PackedArray;
+import dev.varve.engine.grammar.sorted.FlatGrammar;
 
 /** Chooses and writes the {@code Spines} of one side. */
 final class SpinesWriter {

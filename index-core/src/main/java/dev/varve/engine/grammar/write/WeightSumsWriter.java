@@ -4,6 +4,8 @@ import static dev.varve.grammar.Grammar.FIRST_RULE;
 
 import dev.varve.bits.ByteSink;
 import dev.varve.bits.PackedArray;
+import dev.varve.engine.grammar.sorted.FlatGrammar;
+import dev.varve.engine.grammar.sorted.FlatUses;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 

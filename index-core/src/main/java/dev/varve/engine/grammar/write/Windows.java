@@ -3,6 +3,7 @@ package dev.varve.engine.grammar.write;
 import static dev.varve.grammar.Grammar.EMPTY;
 import static dev.varve.grammar.Grammar.FIRST_RULE;
 
+import dev.varve.engine.grammar.sorted.FlatGrammar;
 import dev.varve.grammar.Preload;
 import java.util.List;
 import java.util.function.Supplier;

@@ -9,6 +9,7 @@ import dev.varve.engine.Tune;
 import dev.varve.engine.grammar.GrammarEngine;
 import dev.varve.engine.grammar.grid.KeySamples;
 import dev.varve.engine.grammar.ranges.CutFilter;
+import dev.varve.engine.grammar.sorted.SortedGrammar;
 import dev.varve.grammar.Corpus;
 import dev.varve.grammar.Fingerprints;
 import dev.varve.grammar.ParsedPattern;
@@ -66,8 +67,7 @@ class CutFilterTest {
   private static MemorySections filtered(List<byte[]> documents) {
     Corpus corpus = Corpus.parse(documents, Fingerprints.DEFAULT);
     SectionPlan plan = new SectionPlan(Tune.FAST, KeySamples.CODEC, "ranges");
-    SortedGrammar sorted =
-        SortedGrammar.of(corpus, plan.pointsPerRule(), ForkJoinPool.commonPool());
+    SortedGrammar sorted = SortedGrammar.of(corpus, ForkJoinPool.commonPool());
     MemorySections shard = new MemorySections();
     plan.write(sorted, shard);
     shard.section(CutFilter.SECTION, sink -> CutFilterWriter.write(sink, sorted));

@@ -3,6 +3,7 @@ package dev.varve.engine.grammar.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.varve.bits.ByteSink;
+import dev.varve.engine.grammar.sorted.SortedGrammar;
 import dev.varve.engine.grammar.substrings.Kernel;
 import dev.varve.engine.grammar.substrings.SubstringCounts;
 import dev.varve.engine.grammar.substrings.SubstringCountsWriter;
@@ -58,6 +59,22 @@ class SubstringCountsTest {
     assertThat(counts(parse(documents), 500, 12).reach()).isZero();
   }
 
+  /** Nearly all of its windows start alike, and would have to be sorted at once. */
+  @Test
+  void skewedTextShortensTheReach() {
+    Random random = new Random(4);
+    byte[] sparse = new byte[2_500_000];
+    for (int at = 0; at < sparse.length; at += 1 + random.nextInt(100)) {
+      sparse[at] = (byte) (1 + random.nextInt(3));
+    }
+    Corpus corpus = parse(List.of(sparse));
+    SortedGrammar sorted = SortedGrammar.of(corpus, ForkJoinPool.commonPool());
+    Kernel kernel = KernelBuilder.build(sorted.grammar, sorted.weights(), 500, new byte[1 << 24]);
+
+    assertThat(kernel.isFull()).isFalse();
+    assertThat(kernel.reach()).isBetween(20, 499);
+  }
+
   @Test
   void aCountMayPassFourBillion() {
     Grammar grammar = new Grammar(Fingerprints.DEFAULT);
@@ -87,7 +104,7 @@ class SubstringCountsTest {
   }
 
   private static SubstringCounts counts(Corpus corpus, int reach, int room) {
-    SortedGrammar sorted = SortedGrammar.of(corpus, 2, ForkJoinPool.commonPool());
+    SortedGrammar sorted = SortedGrammar.of(corpus, ForkJoinPool.commonPool());
     Kernel kernel = KernelBuilder.build(sorted.grammar, sorted.weights(), reach, new byte[room]);
     return new SubstringCounts(ByteSink.inMemory(new SubstringCountsWriter(kernel)::write));
   }

@@ -1,4 +1,4 @@
-package dev.varve.engine.grammar.write;
+package dev.varve.engine.grammar.sorted;
 
 import static java.util.concurrent.CompletableFuture.supplyAsync;
 
@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
  * What a shard's sections are written from: the rules, flattened and numbered by reversed
  * expansion, and the grid. The grid is sorted in the pool, and its methods wait for it.
  */
-final class SortedGrammar {
-  final FlatGrammar grammar;
-  final ForkJoinPool pool;
+public final class SortedGrammar {
+  public final FlatGrammar grammar;
+  public final ForkJoinPool pool;
 
   private final SortedStrings rules;
   private final long[] weights;
@@ -42,11 +42,9 @@ final class SortedGrammar {
   /**
    * Both axes are sorted in the parser's numbering, where the rules that an edit made lie side by
    * side. No two rules of a locally consistent grammar expand alike, so those numbers never show.
-   *
-   * @param pointsPerRule what a rule costs the {@link Inliner}, in points of the grid
    */
-  static SortedGrammar of(Corpus corpus, int pointsPerRule, ForkJoinPool pool) {
-    FlatGrammar parsed = Inliner.flatten(new PairGrammar(corpus), pointsPerRule);
+  public static SortedGrammar of(Corpus corpus, ForkJoinPool pool) {
+    FlatGrammar parsed = Inliner.flatten(new PairGrammar(corpus));
     CompletableFuture<SortedStrings> sortingRules = supplyAsync(() -> sortRules(parsed), pool);
     CompletableFuture<StringSorter> sortingRows =
         supplyAsync(() -> StringSorter.sort(FlatStrings.rows(parsed), parsed.points()), pool);
@@ -89,21 +87,21 @@ final class SortedGrammar {
   }
 
   /** Per symbol, how often it occurs in the parse trees of all documents. */
-  long[] weights() {
+  public long[] weights() {
     return weights;
   }
 
   /** The rules by reversed expansion. */
-  SortedStrings rules() {
+  public SortedStrings rules() {
     return rules;
   }
 
   /** The points' slots, by the rest of their rule. */
-  SortedStrings rows() {
+  public SortedStrings rows() {
     return await(rows);
   }
 
-  FlatUses uses() {
+  public FlatUses uses() {
     int[] slots = rows().items;
     synchronized (this) {
       if (uses == null) {
@@ -114,7 +112,7 @@ final class SortedGrammar {
   }
 
   /** Starts writing some bytes in the pool. */
-  ForkJoinTask<byte[]> prepare(Consumer<ByteSink> writer) {
+  public ForkJoinTask<byte[]> prepare(Consumer<ByteSink> writer) {
     return pool.submit(() -> ByteSink.toArray(writer));
   }
 }

@@ -1,4 +1,4 @@
-package dev.varve.engine.grammar.write;
+package dev.varve.engine.grammar.sorted;
 
 import static dev.varve.grammar.Grammar.EMPTY;
 import static dev.varve.grammar.Grammar.FIRST_RULE;
@@ -10,22 +10,22 @@ import java.util.Arrays;
  * The rules of one shard while it is assembled: their bodies end to end, a symbol to a slot. A body
  * of one slot is a run.
  */
-final class FlatGrammar {
+public final class FlatGrammar {
   static final int FIRST_MARK = 1 << 30;
   static final int LAST_MARK = 1 << 31;
   static final int SYMBOL_MASK = FIRST_MARK - 1;
 
   /** Per symbol, and one more, its first slot. */
-  final int[] starts;
+  public final int[] starts;
 
   /** Per slot, its symbol, marked if it is the first or the last of its body. */
-  final int[] cells;
+  public final int[] cells;
 
-  final long[] lengths;
-  final int[] roots;
+  public final long[] lengths;
+  public final int[] roots;
 
   /** The rules, each after its children. */
-  final int[] bottomUp;
+  public final int[] bottomUp;
 
   FlatGrammar(int[] starts, int[] cells, long[] lengths, int[] roots, int[] bottomUp) {
     this.starts = starts;
@@ -39,24 +39,24 @@ final class FlatGrammar {
     }
   }
 
-  int symbolCount() {
+  public int symbolCount() {
     return lengths.length;
   }
 
-  int symbolAt(int slot) {
+  public int symbolAt(int slot) {
     return cells[slot] & SYMBOL_MASK;
   }
 
-  boolean isLast(int slot) {
+  public boolean isLast(int slot) {
     return cells[slot] < 0;
   }
 
-  boolean isRunSlot(int slot) {
+  public boolean isRunSlot(int slot) {
     return (cells[slot] & ~SYMBOL_MASK) == (FIRST_MARK | LAST_MARK);
   }
 
   /** Whether more of its rule follows a slot's symbol, which makes the slot a point of the grid. */
-  boolean isPoint(int slot) {
+  public boolean isPoint(int slot) {
     return !isLast(slot) || isRunSlot(slot);
   }
 
@@ -73,17 +73,17 @@ final class FlatGrammar {
     return points;
   }
 
-  long repeats(int rule) {
+  public long repeats(int rule) {
     return isRunSlot(starts[rule]) ? lengths[rule] / lengths[symbolAt(starts[rule])] : 1;
   }
 
-  int ruleOf(int slot) {
+  public int ruleOf(int slot) {
     int found = Arrays.binarySearch(starts, FIRST_RULE, symbolCount(), slot);
     return found < 0 ? ~found - 1 : found;
   }
 
   /** Brings the rules in a range of {@link #bottomUp} into the cache. */
-  void preloadBodies(int from, int to) {
+  public void preloadBodies(int from, int to) {
     long sum = 0;
     for (int i = from; i < to; i++) {
       sum += starts[bottomUp[i]] + lengths[bottomUp[i]];
@@ -95,7 +95,7 @@ final class FlatGrammar {
   }
 
   /** Per symbol, how often it occurs in the parse trees of all documents. */
-  long[] weights() {
+  public long[] weights() {
     long[] weights = new long[symbolCount()];
     for (int root : roots) {
       if (root != EMPTY) {

@@ -1,4 +1,4 @@
-package dev.varve.engine.grammar.write;
+package dev.varve.engine.grammar.sorted;
 
 import static dev.varve.grammar.Grammar.FIRST_RULE;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -59,7 +59,7 @@ class SortedGrammarTest {
     int run = grammar.run('a', 1L << 40);
     int[] roots =
         "qzbmyc".chars().map(first -> grammar.block(new int[] {first, run}, 0, 2)).toArray();
-    SortedGrammar sorted = SortedGrammar.of(new Corpus(grammar, roots), 2, pool);
+    SortedGrammar sorted = SortedGrammar.of(new Corpus(grammar, roots), pool);
     assertThat(Arrays.stream(sorted.grammar.roots).map(root -> root - FIRST_RULE))
         .containsExactly(4, 6, 1, 3, 5, 2);
     assertThat(Arrays.copyOfRange(sorted.rules().partings, 1, 7))
@@ -67,7 +67,7 @@ class SortedGrammarTest {
   }
 
   private void check(List<byte[]> texts) {
-    SortedGrammar sorted = SortedGrammar.of(Corpus.parse(texts, Fingerprints.DEFAULT), 2, pool);
+    SortedGrammar sorted = SortedGrammar.of(Corpus.parse(texts, Fingerprints.DEFAULT), pool);
     FlatGrammar grammar = sorted.grammar;
     byte[][] expansions = new byte[grammar.symbolCount()][];
     Arrays.setAll(expansions, symbol -> new byte[] {(byte) symbol});

@@ -1,4 +1,4 @@
-package dev.varve.engine.grammar.write;
+package dev.varve.engine.grammar.sorted;
 
 import static dev.varve.grammar.Grammar.EMPTY;
 import static dev.varve.grammar.Grammar.FIRST_RULE;

@@ -1,4 +1,4 @@
-package dev.varve.engine.grammar.write;
+package dev.varve.engine.grammar.sorted;
 
 import static dev.varve.grammar.Grammar.EMPTY;
 import static dev.varve.grammar.Grammar.FIRST_RULE;
@@ -13,25 +13,25 @@ import java.util.Arrays;
  * where they were, so a pattern's cuts remain valid.
  */
 final class Inliner {
+  /** A rule takes about as many bits as this many points of the grid. */
+  private static final int POINTS_PER_RULE = 2;
+
   /** The use count of a node that stays a symbol. */
   private static final byte KEPT = 100;
 
   private final PairGrammar grammar;
-  private final int pointsPerRule;
   private final byte[] uses;
   private final IntList pending = new IntList();
   private int keptRules;
   private long slots;
 
-  private Inliner(PairGrammar grammar, int pointsPerRule) {
-    this.pointsPerRule = pointsPerRule;
+  private Inliner(PairGrammar grammar) {
     this.grammar = grammar;
     this.uses = new byte[grammar.size()];
   }
 
-  /** Keeps a rule if inlining it would add more than {@code pointsPerRule} points, below 98. */
-  static FlatGrammar flatten(PairGrammar grammar, int pointsPerRule) {
-    Inliner inliner = new Inliner(grammar, pointsPerRule);
+  static FlatGrammar flatten(PairGrammar grammar) {
+    Inliner inliner = new Inliner(grammar);
     // A first pass inlines only what adds no point, to learn how long each body then is.
     byte[] sizes = new byte[grammar.size()];
     Arrays.fill(sizes, KEPT);
@@ -54,7 +54,7 @@ final class Inliner {
     }
     for (int node = uses.length - 1; node >= FIRST_RULE; node--) {
       int copies = uses[node];
-      if (grammar.isRun(node) || (copies - 1) * (sizes[node] - 1) > pointsPerRule) {
+      if (grammar.isRun(node) || (copies - 1) * (sizes[node] - 1) > POINTS_PER_RULE) {
         uses[node] = KEPT;
       }
       if (uses[node] == KEPT) {

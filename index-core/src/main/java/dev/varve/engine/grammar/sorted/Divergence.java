@@ -1,4 +1,4 @@
-package dev.varve.engine.grammar.write;
+package dev.varve.engine.grammar.sorted;
 
 import dev.varve.engine.grammar.grid.Partings;
 

@@ -1,4 +1,4 @@
-package dev.varve.engine.grammar.write;
+package dev.varve.engine.grammar.sorted;
 
 import static dev.varve.grammar.Grammar.EMPTY;
 import static dev.varve.grammar.Grammar.FIRST_RULE;
@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /** The uses of each symbol while a shard is assembled, in the order that {@link Columns} stores. */
-final class FlatUses {
+public final class FlatUses {
   private final int[] starts;
 
   /** Rows, then rules, then documents, as one range of numbers. */
@@ -71,11 +71,11 @@ final class FlatUses {
     uses[starts[symbol + 1]++] = use;
   }
 
-  int symbolCount() {
+  public int symbolCount() {
     return starts.length - 2;
   }
 
-  int start(int symbol) {
+  public int start(int symbol) {
     return starts[symbol];
   }
 
@@ -83,7 +83,7 @@ final class FlatUses {
    * Groups the symbols into strips, and returns where each starts and the last ends. A strip has at
    * most {@code limit} uses, unless it is one symbol, which no range of symbols can split.
    */
-  int[] stripLines(int limit) {
+  public int[] stripLines(int limit) {
     IntList lines = new IntList();
     lines.add(0);
     for (int symbol = 1; symbol < symbolCount(); symbol++) {
@@ -95,7 +95,7 @@ final class FlatUses {
     return lines.toArray();
   }
 
-  static int[] stripOfSymbol(int[] lines) {
+  public static int[] stripOfSymbol(int[] lines) {
     int[] strips = new int[lines[lines.length - 1]];
     for (int strip = 0; strip + 1 < lines.length; strip++) {
       Arrays.fill(strips, lines[strip], lines[strip + 1], strip);
@@ -103,14 +103,14 @@ final class FlatUses {
     return strips;
   }
 
-  int kind(int use) {
+  public int kind(int use) {
     if (uses[use] < firstRule) {
       return Columns.ROW;
     }
     return uses[use] < firstDocument ? Columns.LAST_CHILD : Columns.DOCUMENT;
   }
 
-  int value(int use) {
+  public int value(int use) {
     return switch (kind(use)) {
       case Columns.ROW -> uses[use];
       case Columns.LAST_CHILD -> uses[use] - firstRule;

@@ -1,4 +1,4 @@
-package dev.varve.match.cancel;
+package dev.varve.cancel;
 
 import java.util.concurrent.CancellationException;
 

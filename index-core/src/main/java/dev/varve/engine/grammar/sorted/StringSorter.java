@@ -1,6 +1,6 @@
-package dev.varve.engine.grammar.write;
+package dev.varve.engine.grammar.sorted;
 
-import static dev.varve.engine.grammar.write.FlatStrings.KEY_BYTES;
+import static dev.varve.engine.grammar.sorted.FlatStrings.KEY_BYTES;
 
 import dev.varve.engine.grammar.grid.Partings;
 import dev.varve.grammar.Preload;
